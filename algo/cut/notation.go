@@ -1,0 +1,36 @@
+package cut
+
+import (
+	"fmt"
+	"strings"
+
+	"dslab/algo/clock"
+	"dslab/algo/run"
+	"dslab/internal/text"
+)
+
+// Parse reads a cut of r, such as "2,1,3".
+func Parse(r *run.Run, source string) (Cut, error) {
+	example := make(Cut, r.Size())
+	for p := range example {
+		example[p] = (r.Len(p) + 1) / 2
+	}
+	counts, err := text.Numbers(source)
+	if err != nil {
+		return nil, fmt.Errorf("%w; a cut counts the events of each process, as in %s", err, example)
+	}
+	if len(counts) != r.Size() {
+		return nil, fmt.Errorf("a cut has one count for each of %s, as in %s; this has %d",
+			text.And(r.Processes()), example, len(counts))
+	}
+	for p, count := range counts {
+		if count > r.Len(p) {
+			return nil, fmt.Errorf("%s has %s, so its count goes from 0 to %d, not to %d",
+				r.Processes()[p], text.Count(r.Len(p), "event"), r.Len(p), count)
+		}
+	}
+	return counts, nil
+}
+
+// String writes the cut as 2,1,3.
+func (c Cut) String() string { return strings.Trim(clock.Vector(c).String(), "[]") }

@@ -1,0 +1,119 @@
+// Package text reads text as people save and type it, and makes it fit to print.
+package text
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
+	utf16 "golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/unicode/norm"
+)
+
+// Read decodes all of r, and refuses more than limit bytes.
+func Read(r io.Reader, limit int) (string, error) {
+	data, err := io.ReadAll(io.LimitReader(r, int64(limit)+1))
+	if err != nil {
+		return "", err
+	}
+	if len(data) > limit {
+		return "", fmt.Errorf("it is larger than the limit of %d MiB", limit>>20)
+	}
+	return Decode(data)
+}
+
+// Decode turns UTF-8, UTF-16 or Windows-1252 into UTF-8 with plain line ends.
+func Decode(data []byte) (string, error) {
+	decoded, err := encodingOf(data).NewDecoder().Bytes(data)
+	if err != nil || bytes.IndexByte(decoded, 0) >= 0 {
+		return "", errors.New("it is not text in UTF-8, UTF-16 or Windows-1252; save it as plain UTF-8 text")
+	}
+	// Some DOS editors end a file with Ctrl+Z.
+	return lineEnds.Replace(strings.TrimSuffix(string(decoded), "\x1a")), nil
+}
+
+var lineEnds = strings.NewReplacer("\r\n", "\n", "\r", "\n")
+
+func encodingOf(data []byte) encoding.Encoding {
+	// Without a byte-order mark, UTF-16 shows by the zero half of its ASCII characters.
+	var zeros [2]int
+	for i, b := range data {
+		if b == 0 {
+			zeros[i%2]++
+		}
+	}
+	wide := len(data)%2 == 0 && (zeros[0]+zeros[1])*8 > len(data)
+	switch {
+	case bytes.HasPrefix(data, []byte{0xFF, 0xFE}), bytes.HasPrefix(data, []byte{0xFE, 0xFF}), wide && zeros[0] > zeros[1]:
+		return utf16.UTF16(utf16.BigEndian, utf16.UseBOM)
+	case wide:
+		return utf16.UTF16(utf16.LittleEndian, utf16.UseBOM)
+	case utf8.Valid(data):
+		return utf16.UTF8BOM
+	}
+	return charmap.Windows1252
+}
+
+// Clean undoes what keyboards and word processors do to plain characters.
+func Clean(s string) string {
+	return norm.NFC.String(strings.Map(plainRune, lineEnds.Replace(s)))
+}
+
+func plainRune(r rune) rune {
+	const fullWidthOffset = '！' - '!'
+	switch {
+	case r == '\n', r == '\u2028', r == '\u2029':
+		return '\n'
+	case unicode.IsSpace(r):
+		return ' '
+	case strings.ContainsRune("\ufeff\u200b\u200e\u200f\u2060\u00ad", r):
+		return -1
+	case '！' <= r && r <= '～':
+		return r - fullWidthOffset
+	case strings.ContainsRune("−–—‐‑", r):
+		return '-'
+	case r == '、', r == '،':
+		return ','
+	case r == '‘', r == '’':
+		return '\''
+	case r == '“', r == '”':
+		return '"'
+	}
+	return r
+}
+
+// A Line is a line that says something, with its number in the file.
+type Line struct {
+	Number int
+	Text   string
+}
+
+// Lines cleans s and drops its blank lines and # comments.
+func Lines(s string) []Line {
+	var lines []Line
+	for i, line := range strings.Split(Clean(s), "\n") {
+		line, _, _ = strings.Cut(line, "#")
+		if line = strings.TrimSpace(line); line != "" {
+			lines = append(lines, Line{i + 1, line})
+		}
+	}
+	return lines
+}
+
+// A LineError is a fault on one line of a file.
+type LineError struct {
+	Line int
+	Err  error
+}
+
+func (e *LineError) Error() string { return fmt.Sprintf("line %d: %v", e.Line, e.Err) }
+func (e *LineError) Unwrap() error { return e.Err }
+
+// Fault places err on this line.
+func (l Line) Fault(err error) error { return &LineError{l.Number, err} }

@@ -1,0 +1,98 @@
+package text
+
+import (
+	"fmt"
+	"strings"
+	"unicode"
+
+	"github.com/charmbracelet/x/ansi"
+)
+
+// isControl reports whether a terminal would obey r instead of showing it.
+func isControl(r rune) bool {
+	return unicode.IsControl(r) || unicode.Is(unicode.Bidi_Control, r)
+}
+
+// Safe spells out the control characters in s, except line ends.
+func Safe(s string) string {
+	var b strings.Builder
+	for _, r := range s {
+		if r != '\n' && isControl(r) {
+			fmt.Fprintf(&b, "<%U>", r)
+		} else {
+			b.WriteRune(r)
+		}
+	}
+	return b.String()
+}
+
+// Quote shows a user's words in a message: safe, on one line, and not too long.
+func Quote(s string) string {
+	const longest = 40
+	if runes := []rune(s); len(runes) > longest {
+		s = string(runes[:longest]) + "..."
+	}
+	return `"` + Safe(strings.ReplaceAll(s, "\n", " ")) + `"`
+}
+
+var asciiSigns = strings.NewReplacer(
+	"→", "->", "←", "<-", "∥", "||", "≤", "<=", "≥", ">=", "≠", "!=", "⇒", "=>", "⇔", "<=>",
+	"−", "-", "–", "-", "×", "x", "±", "+/-", "′", "'", "…", "...", "·", "-", "›", ">",
+	"✓", "+", "✗", "x", "▸", ">", "◂", "<", "●", "*", "○", "o", "◐", "~", "◉", "@",
+	"↑", "^", "↓", "v", "─", "-", "│", "|", "━", "=", "═", "=", "╣", "]", "┄", ".", "\u00a0", " ",
+)
+
+// ASCII respells the lab's own signs. Names in other scripts stay as they are.
+func ASCII(s string) string { return asciiSigns.Replace(s) }
+
+// Width is the number of terminal cells that s fills.
+func Width(s string) int { return ansi.StringWidth(s) }
+
+// Pad fills s with spaces up to width cells.
+func Pad(s string, width int) string {
+	return s + strings.Repeat(" ", max(0, width-Width(s)))
+}
+
+// Wrap breaks s at spaces only, so that "->" and "happens-before" stay whole.
+func Wrap(s string, width int) []string {
+	var lines []string
+	for paragraph := range strings.SplitSeq(s, "\n") {
+		line, used := "", 0
+		for i, word := range strings.Split(paragraph, " ") {
+			cells := Width(word)
+			switch {
+			case i == 0:
+				line, used = word, cells
+			case used+1+cells > width:
+				lines = append(lines, line)
+				line, used = word, cells
+			default:
+				line, used = line+" "+word, used+1+cells
+			}
+		}
+		lines = append(lines, line)
+	}
+	return lines
+}
+
+// Table lines up rows in columns, two spaces apart.
+func Table(rows [][]string) []string {
+	var widths []int
+	for _, row := range rows {
+		for i, cell := range row {
+			if i == len(widths) {
+				widths = append(widths, 0)
+			}
+			widths[i] = max(widths[i], Width(cell))
+		}
+	}
+	lines := make([]string, len(rows))
+	for r, row := range rows {
+		var b strings.Builder
+		for i, cell := range row {
+			b.WriteString(Pad(cell, widths[i]+2))
+		}
+		lines[r] = strings.TrimRight(b.String(), " ")
+	}
+	return lines
+}

@@ -1,0 +1,57 @@
+package text
+
+import (
+	"slices"
+	"strings"
+	"testing"
+)
+
+func TestDecode(t *testing.T) {
+	for name, data := range map[string]string{
+		"UTF-8":              "é: a\n",
+		"UTF-8 with BOM":     "\xef\xbb\xbfé: a\r\n",
+		"Windows-1252":       "\xe9: a\r\n\x1a",
+		"UTF-16LE":           "\xff\xfe\xe9\x00:\x00 \x00a\x00\n\x00",
+		"UTF-16BE":           "\xfe\xff\x00\xe9\x00:\x00 \x00a\x00\r",
+		"UTF-16LE, unmarked": "\xe9\x00:\x00 \x00a\x00\n\x00",
+		"UTF-16BE, unmarked": "\x00\xe9\x00:\x00 \x00a\x00\n",
+	} {
+		if got, err := Decode([]byte(data)); got != "é: a\n" {
+			t.Errorf("%s: got %q, %v", name, got, err)
+		}
+	}
+	if _, err := Decode([]byte("PK\x03\x04\x00\x00\x00\x00zip")); err == nil {
+		t.Error("binary data was taken for text")
+	}
+	if _, err := Read(strings.NewReader(strings.Repeat("a", 1<<20+1)), 1<<20); err == nil {
+		t.Error("the limit was not enforced")
+	}
+}
+
+func TestNumbers(t *testing.T) {
+	for _, s := range []string{"[1,0,2]", "(1, 0, 2)", "<1 0 2>", "1\u00a00\t2", "⟨１；０；２⟩"} {
+		if got, err := Numbers(s); !slices.Equal(got, []int{1, 0, 2}) {
+			t.Errorf("Numbers(%q) = %v, %v", s, got, err)
+		}
+	}
+	for _, s := range []string{"1.5", "−1", "x", "99999999999999999999"} {
+		if got, err := Numbers(s); err == nil {
+			t.Errorf("Numbers(%q) = %v", s, got)
+		}
+	}
+}
+
+func TestPrinting(t *testing.T) {
+	for _, c := range [][2]string{
+		{Safe("a\x1b\u009b\u202eb\n"), "a<U+001B><U+009B><U+202E>b\n"},
+		{strings.Join(Wrap("a -> b happens-before 東京", 14), "|"), "a -> b|happens-before|東京"},
+		{strings.Join(Table([][]string{{"東京", "1"}, {"a", "2"}}), "|"), "東京  1|a     2"},
+		{Suggest("vectr", []string{"cut", "vector"}), ` (did you mean "vector"?)`},
+		{Suggest("zebra", []string{"cut", "vector"}), ""},
+		{And([]string{"a", "b", "c"}), "a, b and c"},
+	} {
+		if c[0] != c[1] {
+			t.Errorf("got %q, want %q", c[0], c[1])
+		}
+	}
+}

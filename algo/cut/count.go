@@ -11,22 +11,27 @@ import (
 type Tally struct {
 	Cuts   int      // the empty and the full cut included
 	Orders *big.Int // the shuffles: the paths from the empty cut to the full one
-	Levels []int    // Levels[k] is the number of cuts that hold k events
+	Levels []int    // Levels[k] is the number of cuts that are k steps up
 }
 
-// Count climbs the lattice level by level. The paths to a cut are the sum of the
-// paths to the cuts just below it. It gives up once it has met more than limit cuts.
+// Count measures the whole lattice. It gives up once it has met more than limit cuts.
 func Count(r *run.Run, limit int) (tally Tally, complete bool) {
-	level := map[string]*big.Int{Initial(r).pack(): big.NewInt(1)}
+	return Initial(r).CountAbove(r, limit)
+}
+
+// CountAbove measures the lattice from a consistent cut up, level by level.
+// The paths to a cut are the sum of the paths to the cuts just below it.
+func (c Cut) CountAbove(r *run.Run, limit int) (tally Tally, complete bool) {
+	level := map[string]*big.Int{c.pack(): big.NewInt(1)}
 	for len(level) > 0 {
 		tally.Cuts += len(level)
 		tally.Levels = append(tally.Levels, len(level))
 		above := map[string]*big.Int{}
 		for packed, paths := range level {
-			c := unpack(packed)
+			below := unpack(packed)
 			tally.Orders = paths // the last level holds the full cut alone
-			for _, e := range r.Enabled(c) {
-				next := c.After(e).pack()
+			for _, e := range r.Enabled(below) {
+				next := below.After(e).pack()
 				if above[next] == nil {
 					above[next] = new(big.Int)
 				}

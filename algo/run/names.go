@@ -48,6 +48,15 @@ func (r *Run) IDs(events []Event) []string {
 	return ids
 }
 
+// MessageNames gives the name of each message.
+func MessageNames(messages []Message) []string {
+	names := make([]string, len(messages))
+	for i, m := range messages {
+		names[i] = m.Name
+	}
+	return names
+}
+
 // Find reads an event's name, its id, or what it does ("s1", "recv m1").
 func (r *Run) Find(word string) (Event, error) {
 	word = strings.TrimSpace(text.Clean(word))

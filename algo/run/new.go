@@ -85,11 +85,7 @@ func (r *Run) findMessage(name string) (int, bool) {
 	if m, found := r.byName[name]; found {
 		return m, true
 	}
-	names := make([]string, len(r.messages))
-	for m, message := range r.messages {
-		names[m] = message.Name
-	}
-	return text.Match(name, names)
+	return text.Match(name, MessageNames(r.messages))
 }
 
 // withoutCycle plays the run. If it gets stuck, following who waits for whom leads round a cycle.

@@ -1,0 +1,101 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"strings"
+
+	"github.com/charmbracelet/x/term"
+
+	"dslab/exercises"
+	"dslab/internal/diagram"
+	"dslab/internal/text"
+)
+
+const largestInput = 1 << 20
+
+// readFile decodes a file, or standard input for "-", and has parse read it. Errors name the file.
+func readFile[T any](c *cli, path string, limit int, parse func(string) (T, error)) (parsed T, err error) {
+	file, name := c.in, "standard input"
+	defer func() {
+		if pathErr, fromSystem := errors.AsType[*fs.PathError](err); fromSystem {
+			err = pathErr.Err
+		}
+		if err != nil {
+			err = fmt.Errorf("%s: %w", name, err)
+		}
+	}()
+	if path != "-" {
+		name = path
+		if file, err = os.Open(path); err != nil {
+			return parsed, err
+		}
+		defer file.Close()
+	}
+	source, err := text.Read(file, limit)
+	if err != nil {
+		return parsed, err
+	}
+	return parse(source)
+}
+
+// report prints the result as JSON, or else the lines that forPeople gives.
+func report[T any](c *cli, result T, forPeople func() []string) error {
+	if c.json {
+		return text.WriteJSON(c.out, result)
+	}
+	_, err := io.WriteString(c.out, c.spell(strings.Join(forPeople(), "\n"))+"\n")
+	return err
+}
+
+// spell is the last thing done to any text that is printed.
+func (c *cli) spell(s string) string {
+	if s = strings.ReplaceAll(text.Safe(s), "\u00a0", " "); c.ascii {
+		return text.ASCII(s)
+	}
+	return s
+}
+
+func (c *cli) width() int {
+	if width, _, err := term.GetSize(c.out.Fd()); err == nil && width >= 60 {
+		return width
+	}
+	return 80
+}
+
+func (c *cli) wrap(s string) []string {
+	if c.ascii {
+		s = text.ASCII(s)
+	}
+	if c.plain {
+		return []string{s}
+	}
+	return text.Wrap(s, c.width()-1)
+}
+
+// scene gives a scene's lines, and a blank one after them.
+func (c *cli) scene(scene exercises.Scene) []string {
+	var lines, notes []string
+	switch f := scene.Figure; {
+	case f.Rows == nil:
+	case c.plain:
+		lines = f.Words()
+	default:
+		if f.HasNotes() && diagram.Lay(f, diagram.Space{}).Width() > c.width() {
+			f, notes = f.NotesApart()
+		}
+		if lines = append(diagram.Text(f, c.width(), c.ascii), notes...); scene.Key != "" {
+			lines = append(lines, "", "   "+scene.Key)
+		}
+	}
+	if lines = append(lines, scene.Facts...); lines != nil {
+		lines = append(lines, "")
+	}
+	return lines
+}
+
+// listOf makes an empty list print as [] in JSON.
+func listOf[T any](items []T) []T { return append([]T{}, items...) }

@@ -1,0 +1,58 @@
+package main
+
+import (
+	"github.com/spf13/cobra"
+
+	"dslab/exercises"
+	"dslab/internal/text"
+	"dslab/lessons"
+)
+
+type listItem struct {
+	ID     string `json:"id"`
+	Title  string `json:"title"`
+	Unit   string `json:"unit,omitempty"`
+	Lesson string `json:"lesson,omitempty"`
+}
+
+type listJSON struct {
+	Items []listItem `json:"items"`
+}
+
+func (c *cli) list() *cobra.Command {
+	cmd := &cobra.Command{Use: "list", Short: "List the lessons, kinds of question or algorithms", Example: "  dslab list lessons", RunE: needsSubcommand}
+	add := func(name, short string, find func() ([]listItem, error)) {
+		cmd.AddCommand(&cobra.Command{Use: name, Short: short, Args: takes(0, 0), RunE: func(*cobra.Command, []string) error {
+			items, err := find()
+			if err != nil {
+				return err
+			}
+			return report(c, listJSON{listOf(items)}, func() []string {
+				var rows [][]string
+				for _, item := range items {
+					rows = append(rows, []string{item.ID, item.Title, item.Unit})
+				}
+				return text.Table(rows)
+			})
+		}})
+	}
+	add("lessons", "List the lessons, for learn", lessonItems)
+	add("kinds", "List the kinds of question, for quiz and ask", kindItems)
+	add("algorithms", "List the protocols that the simulator runs", func() ([]listItem, error) { return nil, nil })
+	return cmd
+}
+
+func lessonItems() (items []listItem, err error) {
+	course, err := lessons.BuiltIn()
+	for _, lesson := range course {
+		items = append(items, listItem{ID: lesson.ID, Title: lesson.Title, Unit: lesson.Unit})
+	}
+	return items, err
+}
+
+func kindItems() (items []listItem, err error) {
+	for _, kind := range exercises.Kinds() {
+		items = append(items, listItem{ID: kind.ID, Title: kind.Title, Lesson: kind.Lesson})
+	}
+	return items, nil
+}

@@ -1,0 +1,86 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"math/rand/v2"
+	"os"
+
+	"github.com/charmbracelet/x/term"
+	"github.com/spf13/cobra"
+
+	"dslab/exercises"
+	"dslab/lessons"
+	"dslab/tui"
+)
+
+func (c *cli) lab() (tui.Lab, error) {
+	if c.json {
+		return tui.Lab{}, errors.New(`this command is interactive and has no --json; scripts can use "dslab ask" and "dslab check", or --plain`)
+	}
+	course, err := lessons.BuiltIn()
+	return tui.Lab{
+		Course: course, In: c.in, Out: c.out,
+		Terminal: term.IsTerminal(c.in.Fd()) && term.IsTerminal(c.out.Fd()),
+		Plain:    c.plain || os.Getenv("TERM") == "dumb",
+		ASCII:    c.ascii, NoColour: os.Getenv("NO_COLOR") != "",
+	}, err
+}
+
+func (c *cli) learn() *cobra.Command {
+	return &cobra.Command{
+		Use: "learn [LESSON]", Short: "Take a lesson, or go on where you left off",
+		Example: "  dslab learn vector", Args: takes(0, 1),
+		RunE: func(_ *cobra.Command, args []string) error {
+			lab, err := c.lab()
+			if err != nil {
+				return err
+			}
+			return lab.Learn(append(args, "")[0])
+		},
+	}
+}
+
+// seedFlag adds --seed, and gives a function for its value: a fresh one if none was given.
+func seedFlag(cmd *cobra.Command) func() uint64 {
+	seed := cmd.Flags().Uint64("seed", 0, "the same seed gives the same questions (default: a fresh one)")
+	return func() uint64 {
+		if !cmd.Flags().Changed("seed") {
+			return rand.Uint64N(1_000_000)
+		}
+		return *seed
+	}
+}
+
+func (c *cli) quiz() *cobra.Command {
+	const longestQuiz = 1000
+	cmd := &cobra.Command{
+		Use: "quiz [KIND...]", Short: "Answer generated questions, of some kinds or of all",
+		Example: "  dslab quiz happens-before cut --level 2 --count 5",
+	}
+	level := cmd.Flags().Int("level", 0, "1, 2 or 3 (default: climb through all three)")
+	count := cmd.Flags().Int("count", 10, "how many questions")
+	seed := seedFlag(cmd)
+	cmd.RunE = func(_ *cobra.Command, args []string) error {
+		if cmd.Flags().Changed("level") && (*level < 1 || *level > exercises.Levels) {
+			return fmt.Errorf("there is no level %d; use 1, 2 or 3", *level)
+		}
+		if *count < 1 || *count > longestQuiz {
+			return fmt.Errorf("--count goes from 1 to %d, as in --count 5", longestQuiz)
+		}
+		var kinds []exercises.Kind
+		for _, id := range args {
+			kind, err := exercises.FindKind(id)
+			if err != nil {
+				return err
+			}
+			kinds = append(kinds, kind)
+		}
+		lab, err := c.lab()
+		if err != nil {
+			return err
+		}
+		return lab.Quiz(kinds, *level, seed(), *count)
+	}
+	return cmd
+}

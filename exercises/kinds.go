@@ -1,0 +1,46 @@
+package exercises
+
+// kinds lists every kind of question, in the order of the course.
+var kinds = []Kind{
+	enabledKind,
+	configurationKind,
+	steerKind,
+	initiatorsKind,
+	synchronousKind,
+
+	happensBeforeKind,
+	chainKind,
+	pastKind,
+	futureKind,
+
+	concurrencyKind,
+	concurrentTripleKind,
+	shuffleKind,
+	reorderKind,
+	countOrdersKind,
+
+	lamportKind,
+	lamportStepKind,
+	longestChainKind,
+	lamportConverseKind,
+	lamportConcludeKind,
+	lamportGapKind,
+
+	equalStampsKind,
+	timestampOrderKind,
+
+	vectorKind,
+	vectorStepKind,
+	vectorPastKind,
+	vectorImpossibleKind,
+
+	vectorCompareKind,
+	vectorShortcutKind,
+	vectorMessagesKind,
+
+	cutKind,
+	orphansKind,
+	inTransitKind,
+	cutGoalKind,
+	cutVectorsKind,
+}

@@ -1,0 +1,240 @@
+package exercises
+
+import (
+	"crypto/sha256"
+	"flag"
+	"fmt"
+	"os"
+	"slices"
+	"strings"
+	"testing"
+
+	"dslab/algo/cut"
+	"dslab/algo/run"
+	"dslab/internal/diagram"
+	"dslab/internal/dice"
+	"dslab/internal/text"
+)
+
+var pin = flag.Bool("pin", false, "add the ids of new kinds to testdata/pinned.txt")
+
+func generate(t *testing.T, k Kind, level int, seed uint64) *Question {
+	t.Helper()
+	q, err := k.Generate(level, seed)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return q
+}
+
+func check(t *testing.T, q *Question, reply string) Verdict {
+	t.Helper()
+	verdict, err := q.Check(reply)
+	if err != nil {
+		t.Fatalf("%s cannot read %q: %v", q.ID, reply, err)
+	}
+	return verdict
+}
+
+func write(given answer) string {
+	if len(given) == 0 {
+		return "none"
+	}
+	return strings.Join(given, "; ")
+}
+
+// changed gives readable answers that are near the solution, and certainly wrong.
+func changed(q *Question) []answer {
+	right, _ := q.Form.read(q.Solution)
+	var wrong []answer
+	switch form := q.Form.(type) {
+	case Choice:
+		for _, o := range form.Options {
+			wrong = append(wrong, answer{o.Word})
+		}
+	case Fields:
+		for i, field := range form.Fields {
+			value := field.Event
+			if numbers, err := text.Numbers(right[i]); err == nil {
+				numbers[len(numbers)-1] += 1 + i
+				value = fmt.Sprint(numbers)
+			}
+			wrong = append(wrong, slices.Replace(slices.Clone(right), i, i+1, value))
+		}
+	case Pick:
+		if form.Ordered {
+			// For a triple, z y x is as good as x y z.
+			return []answer{slices.Concat(right[1:2], right[:1], right[2:])}
+		}
+		for _, item := range form.Items {
+			if slices.Contains(right, item) {
+				wrong = append(wrong, keep(right, func(other string) bool { return other != item }))
+			} else {
+				wrong = append(wrong, append(slices.Clone(right), item))
+			}
+		}
+	case CutForm:
+		wrong = append(wrong, answer{cut.Initial(q.Run).String()}, answer{setup{run: q.Run}.reached(q.Run.Events()).String()})
+	case Schedule:
+		wrong = append(wrong, answer{Impossible}, right[:len(right)-1])
+	}
+	return keep(wrong, func(a answer) bool { return !slices.Equal(a, right) })
+}
+
+func TestEveryKindAndLevel(t *testing.T) {
+	for _, k := range Kinds() {
+		t.Run(k.ID, func(t *testing.T) {
+			t.Parallel()
+			named := map[string]bool{}
+			for n := range uint64(150) {
+				q := generate(t, k, 1+int(n%Levels), n/Levels)
+				if v := check(t, q, q.Solution); !v.Correct || v.Score != 1 || v.Mistake != "" || v.Explanation == "" {
+					t.Fatalf("%s judges its solution %+v", q.ID, v)
+				}
+				if len(q.Hints) != 3 || strings.Contains(q.Prompt+strings.Join(q.Hints, ""), "%!") {
+					t.Fatalf("%s has the prompt %q and hints %q", q.ID, q.Prompt, q.Hints)
+				}
+				if _, err := q.Check("no such thing ???"); err == nil {
+					t.Fatalf("%s reads nonsense", q.ID)
+				}
+				if f, _ := q.Scene.Figure.NotesApart(); f.Rows != nil && diagram.Lay(f, diagram.Space{}).Width() > 78 {
+					t.Fatalf("%s is too wide for 80 columns", q.ID)
+				}
+				checkWrongAnswers(t, q, named)
+			}
+			for rule, wasNamed := range named {
+				if !wasNamed {
+					t.Errorf("no question exposes the wrong rule %s", rule)
+				}
+			}
+		})
+	}
+}
+
+func checkWrongAnswers(t *testing.T, q *Question, named map[string]bool) {
+	wrong := changed(q)
+	if len(wrong) == 0 {
+		t.Fatalf("%s cannot be failed", q.ID)
+	}
+	for _, given := range wrong {
+		if v := check(t, q, write(given)); v.Correct || v.Score < 0 || v.Score >= 1 || len(v.Explanation) < 20 || strings.Contains(v.Explanation, "%!") {
+			t.Fatalf("%s judges %q: %t, %v, %q", q.ID, given, v.Correct, v.Score, v.Explanation)
+		}
+	}
+	for _, s := range q.slips {
+		v := check(t, q, write(s.answer))
+		if v.Correct || s.once {
+			continue
+		}
+		want := s.rule
+		if slices.ContainsFunc(q.slips, func(other slip) bool {
+			return !other.once && other.rule != s.rule && slices.Equal(other.answer, s.answer)
+		}) {
+			want = ""
+		}
+		if v.Mistake != want {
+			t.Fatalf("%s calls %q %q, want %q", q.ID, s.answer, v.Mistake, want)
+		}
+		named[s.rule] = named[s.rule] || want != ""
+	}
+}
+
+// Where many answers meet the goal, each must be judged by the goal.
+func TestAnyAnswerThatMeetsTheGoalIsRight(t *testing.T) {
+	d := dice.New("test", 1)
+	for seed := range uint64(30) {
+		q := generate(t, cutGoalKind, 1+int(seed%Levels), seed)
+		for range 100 {
+			c := cut.Initial(q.Run)
+			for p := range c {
+				c[p] = d.Below(q.Run.Len(p) + 1)
+			}
+			if want := c.Consistent(q.Run) && c.Contains(q.Events[0]) && !c.Contains(q.Events[1]); check(t, q, c.String()).Correct != want {
+				t.Fatalf("%s: %s should be %t", q.ID, c, want)
+			}
+		}
+		q = generate(t, reorderKind, 1+int(seed%Levels), seed)
+		for range 30 {
+			order := q.Run.Shuffle(d.Below)
+			if want := slices.Index(order, q.Events[0]) < slices.Index(order, q.Events[1]); check(t, q, write(q.Run.IDs(order))).Correct != want {
+				t.Fatalf("%s: %v should be %t", q.ID, order, want)
+			}
+		}
+		q = generate(t, concurrentTripleKind, 1+int(seed%Levels), seed)
+		for range 100 {
+			e := dice.Shuffled(d, q.Run.Events())[:3]
+			want := q.Run.Relate(e[0], e[1]) == run.Concurrent && q.Run.Relate(e[1], e[2]) == run.Concurrent && q.Run.Relate(e[0], e[2]) != run.Concurrent
+			if check(t, q, write(q.Run.IDs(e))).Correct != want {
+				t.Fatalf("%s: %v should be %t", q.ID, e, want)
+			}
+		}
+	}
+}
+
+func TestGuessingDoesNotPay(t *testing.T) {
+	const seeds = 200
+	for level := 1; level <= Levels; level++ {
+		answers, byPage, byAlphabet := map[string]int{}, 0, 0
+		for seed := range uint64(seeds) {
+			answers[generate(t, cutKind, level, seed).Solution]++
+			q := generate(t, happensBeforeKind, level, seed)
+			answers[q.Solution]++
+			a, b := q.Run.Name(q.Events[0]), q.Run.Name(q.Events[1])
+			if q.Solution == beforeIf(q.Scene.Figure.Labelled(a) < q.Scene.Figure.Labelled(b)) {
+				byPage++
+			}
+			if q.Solution == beforeIf(a < b) {
+				byAlphabet++
+			}
+			if level > 1 && (q.Events[0].Process == q.Events[1].Process || len(q.Run.Chain(q.Events[0], q.Events[1])) == 2 || len(q.Run.Chain(q.Events[1], q.Events[0])) == 2) {
+				t.Errorf("%s lies on one process or one message", q.ID)
+			}
+		}
+		if got, want := fmt.Sprint(answers), "map[after:60 before:60 concurrent:80 no:100 yes:100]"; got != want {
+			t.Errorf("level %d: answers %s, want %s", level, got, want)
+		}
+		if byPage > seeds*65/100 || byAlphabet > seeds/2 {
+			t.Errorf("level %d: the page scores %d and the alphabet %d of %d", level, byPage, byAlphabet, seeds)
+		}
+	}
+}
+
+func fingerprint(q *Question) string {
+	content := fmt.Sprint(q.Run, q.Events, q.Cut, q.Scene.Facts, q.Solution)
+	for _, node := range q.Scene.Figure.Nodes {
+		content += node.Label + node.Note
+	}
+	return fmt.Sprintf("%s %.6x", q.ID, sha256.Sum256([]byte(content)))
+}
+
+// The file only ever grows: an id must name the same question in every release.
+func TestPinnedIDsKeepTheirQuestions(t *testing.T) {
+	const path = "testdata/pinned.txt"
+	data, err := os.ReadFile(path)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, line := range text.Lines(string(data)) {
+		q, err := FromID(strings.Fields(line.Text)[0])
+		if err != nil {
+			t.Fatal(err)
+		}
+		if fingerprint(q) != line.Text {
+			t.Errorf("%s has changed; give its kind a new version instead", q.ID)
+		}
+	}
+	for _, k := range kinds {
+		if strings.Contains("\n"+string(data), fmt.Sprintf("\n%s.v%d.", k.ID, k.version)) {
+			continue
+		}
+		if !*pin {
+			t.Fatalf("%s is not pinned; run go test ./exercises -run Pinned -pin", k.ID)
+		}
+		for n := range 2 * Levels {
+			data = fmt.Appendln(data, fingerprint(generate(t, k, 1+n/2, uint64(n*1009))))
+		}
+		if err := os.WriteFile(path, data, 0o644); err != nil {
+			t.Fatal(err)
+		}
+	}
+}

@@ -1,0 +1,125 @@
+// Package exercises makes questions and checks answers.
+//
+// A question is data and an answer is text, so lessons, quizzes and scripts share one
+// checker. A kind supplies a seeded generator and a judge. It also works each question
+// by the usual wrong rules, so that a wrong answer can be told which rule it followed.
+package exercises
+
+import (
+	"errors"
+	"slices"
+	"strings"
+
+	"dslab/algo/cut"
+	"dslab/algo/run"
+	"dslab/internal/diagram"
+	"dslab/internal/text"
+)
+
+// A Question is all that a screen needs to ask something and check the answer.
+type Question struct {
+	ID    string // empty unless it was generated
+	Kind  string
+	Level int
+
+	Prompt   string
+	Scene    Scene
+	Form     Form
+	Hints    []string // the idea, the place, the working
+	Solution string   // one answer that Check accepts
+
+	// What it is about, where the student may see that.
+	Run    *run.Run
+	Events []run.Event
+	Cut    cut.Cut
+
+	judge func(answer) Verdict
+	slips []slip
+}
+
+// A Scene is what the student looks at.
+type Scene struct {
+	Figure diagram.Figure // has no rows when there is no diagram
+	Key    string         // what the figure's marks mean
+	Facts  []string       // lines to show as they are, such as a table of vectors
+}
+
+// A Verdict is the judgement of one answer.
+type Verdict struct {
+	Correct     bool
+	Score       float64 // from 0 to 1
+	Mistake     string  // the one wrong rule that gives this answer, if there is one
+	Explanation string
+	Evidence    Scene
+	Fields      []FieldMark // one for each field, if there are several
+}
+
+// An answer is a text as its form has read it, in standard spelling.
+type answer []string
+
+// A slip is what a wrong rule makes of a question.
+type slip struct {
+	rule   string
+	answer answer
+	says   string
+	once   bool // the rule was followed at one step only
+}
+
+const longestAnswer = 1 << 16
+
+// Check judges an answer. An error means that it could not be read, and costs no attempt.
+func (q *Question) Check(reply string) (Verdict, error) {
+	if len(reply) > longestAnswer {
+		return Verdict{}, errors.New("the answer is far too long; " + q.Form.Help())
+	}
+	var lines []string
+	for _, line := range text.Lines(reply) {
+		lines = append(lines, line.Text)
+	}
+	if len(lines) == 0 {
+		return Verdict{}, errors.New("the answer is empty; " + q.Form.Help())
+	}
+	given, err := q.Form.read(strings.Join(lines, "\n"))
+	if err != nil {
+		return Verdict{}, err
+	}
+	verdict := q.judge(given)
+	if verdict.Correct {
+		verdict.Score = 1
+	} else if s, found := q.diagnose(given); found {
+		verdict.Mistake, verdict.Explanation = s.rule, s.says+" "+verdict.Explanation
+	}
+	if verdict.Evidence.Figure.Rows == nil && verdict.Evidence.Facts == nil {
+		verdict.Evidence = q.Scene
+	}
+	return verdict, nil
+}
+
+// Worked gives the verdict on the solution, which shows why it is right.
+func (q *Question) Worked() Verdict {
+	verdict, err := q.Check(q.Solution)
+	if err != nil {
+		return Verdict{Explanation: err.Error()}
+	}
+	return verdict
+}
+
+// diagnose finds the wrong rule behind an answer. If two would give it, it names neither.
+func (q *Question) diagnose(given answer) (slip, bool) {
+	for _, once := range []bool{false, true} {
+		matches := keep(q.slips, func(s slip) bool { return s.once == once && slices.Equal(s.answer, given) })
+		if len(matches) > 0 {
+			return matches[0], !slices.ContainsFunc(matches, func(s slip) bool { return s.rule != matches[0].rule })
+		}
+	}
+	return slip{}, false
+}
+
+// telling counts the wrong rules that this question can tell from the right one and from each other.
+func (q *Question) telling() int {
+	solution, _ := q.Form.read(q.Solution)
+	return len(keep(q.slips, func(s slip) bool {
+		_, alone := q.diagnose(s.answer)
+		return alone && !s.once && !slices.Equal(s.answer, solution)
+	}))
+}

@@ -1,0 +1,72 @@
+package progress
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+
+	"dslab/internal/text"
+)
+
+const (
+	exportFormat  = "dslab-progress"
+	exportVersion = 1
+)
+
+type export struct {
+	Format   string    `json:"format"`
+	Version  int       `json:"version"`
+	Attempts []Attempt `json:"attempts"`
+}
+
+// Export writes every attempt as JSON.
+func (s *Store) Export(w io.Writer) error {
+	attempts, err := s.Attempts()
+	if err != nil {
+		return err
+	}
+	return text.WriteJSON(w, export{exportFormat, exportVersion, attempts})
+}
+
+// ReadExport reads what Export wrote. One bad attempt fails the whole of it.
+func ReadExport(source string) ([]Attempt, error) {
+	const remedy = `"dslab progress export" writes a file that will do`
+	var file export
+	err := json.Unmarshal([]byte(source), &file)
+	syntax, malformed := errors.AsType[*json.SyntaxError](err)
+	switch {
+	case malformed:
+		line := 1 + strings.Count(source[:syntax.Offset], "\n")
+		return nil, &text.LineError{Line: line, Err: fmt.Errorf("this is not JSON (%w); %s", err, remedy)}
+	case file.Format == exportFormat && file.Version > exportVersion:
+		return nil, fmt.Errorf("this progress is from a newer dslab, in format %d; import it with that release", file.Version)
+	case file.Format != exportFormat || file.Version < 1:
+		return nil, fmt.Errorf("this is not exported progress; %s", remedy)
+	case err != nil:
+		return nil, fmt.Errorf("%w; %s", err, remedy)
+	}
+	for i, a := range file.Attempts {
+		if err := a.check(); err != nil {
+			return nil, fmt.Errorf("attempt %d: %w", i+1, err)
+		}
+	}
+	return file.Attempts, nil
+}
+
+func (a Attempt) check() error {
+	names := a.Lesson + a.Step + a.Kind + a.Question + a.Mistake
+	switch {
+	case a.ID == "" || a.At.IsZero():
+		return errors.New(`it needs an "id" and a time "at"`)
+	case !slices.Contains([]Outcome{Correct, Wrong, Shown, Finished}, a.Outcome):
+		return fmt.Errorf("the outcome %s is none of correct, wrong, shown and finished", text.Quote(string(a.Outcome)))
+	case a.Score < 0 || a.Score > 1:
+		return fmt.Errorf("the score %v is not from 0 to 1", a.Score)
+	case text.Safe(names) != names:
+		return errors.New("a name in it holds a control character")
+	}
+	return nil
+}

@@ -1,0 +1,95 @@
+// Package lessons holds the course: a Markdown file for each lesson, in a folder for each unit.
+// A lesson holds scenarios and what to ask about them. The engine supplies every answer.
+package lessons
+
+import (
+	"embed"
+	"fmt"
+	"io/fs"
+	"path"
+	"strings"
+
+	"dslab/internal/text"
+)
+
+//go:embed */*.md
+var builtIn embed.FS
+
+// A Course is lessons in the order of teaching.
+type Course []Lesson
+
+// A Lesson is five to ten minutes of steps.
+type Lesson struct {
+	ID      string
+	Unit    string
+	Title   string
+	Summary string
+	Source  string // the file in algo/ that holds its algorithm
+	Steps   []Step
+	Recap   []Paragraph
+}
+
+// A Paragraph is a stretch of prose, an item of a list, or a line of code.
+type Paragraph struct {
+	Spans  []Span
+	Bullet bool
+	Code   bool // keep its spaces, and do not wrap it
+}
+
+// A Span is text in one style.
+type Span struct {
+	Text         string
+	Strong, Code bool
+}
+
+// String gives the paragraph without its styles.
+func (p Paragraph) String() string {
+	var b strings.Builder
+	for _, span := range p.Spans {
+		b.WriteString(span.Text)
+	}
+	return b.String()
+}
+
+// BuiltIn gives the course that comes with the program.
+func BuiltIn() (Course, error) { return load(builtIn) }
+
+// load reads N-unit/N-lesson.md files. The numbers give the order, and are no part of the names.
+func load(files fs.FS) (Course, error) {
+	paths, err := fs.Glob(files, "*/*.md")
+	if err != nil {
+		return nil, err
+	}
+	var course Course
+	for _, file := range paths {
+		source, err := fs.ReadFile(files, file)
+		if err != nil {
+			return nil, err
+		}
+		lesson, err := parse(file, source)
+		if err != nil {
+			return nil, fmt.Errorf("%s: %w", file, err)
+		}
+		lesson.ID = withoutNumber(strings.TrimSuffix(path.Base(file), ".md"))
+		lesson.Unit = text.Capital(strings.ReplaceAll(withoutNumber(path.Dir(file)), "-", " "))
+		course = append(course, lesson)
+	}
+	return course, nil
+}
+
+func withoutNumber(name string) string {
+	return strings.TrimPrefix(strings.TrimLeft(name, "0123456789"), "-")
+}
+
+// Find gives the place of the lesson with that id.
+func (c Course) Find(id string) (int, error) {
+	ids := make([]string, len(c))
+	for i, lesson := range c {
+		ids[i] = lesson.ID
+	}
+	i, found := text.Match(strings.TrimSpace(text.Clean(id)), ids)
+	if !found {
+		return 0, fmt.Errorf(`there is no lesson %s%s; "dslab list lessons" shows them all`, text.Quote(id), text.Suggest(id, ids))
+	}
+	return i, nil
+}

@@ -1,0 +1,147 @@
+package lessons
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/yuin/goldmark/ast"
+	"github.com/yuin/goldmark/parser"
+	mdtext "github.com/yuin/goldmark/text"
+
+	"dslab/internal/text"
+)
+
+// A reader gathers a lesson from the top-level blocks of its file.
+type reader struct {
+	file   string
+	source []byte
+	lesson Lesson
+	run    block // the latest run serves each step until another comes
+}
+
+var markdown = parser.NewParser(
+	parser.WithBlockParsers(parser.DefaultBlockParsers()...),
+	parser.WithInlineParsers(parser.DefaultInlineParsers()...),
+	parser.WithHeadingAttribute(),
+)
+
+func parse(file string, source []byte) (Lesson, error) {
+	r := reader{file: file, source: source}
+	for node := markdown.Parse(mdtext.NewReader(source)).FirstChild(); node != nil; node = node.NextSibling() {
+		if err := r.read(node); err != nil {
+			return Lesson{}, &text.LineError{Line: r.lineOf(node), Err: err}
+		}
+	}
+	steps := r.lesson.Steps
+	if r.lesson.Title == "" || len(steps) < 2 || steps[len(steps)-1].Name != "recap" {
+		return Lesson{}, errors.New(`a lesson has a "# Title", then its steps, and last "## Recap {#recap}"`)
+	}
+	r.lesson.Steps, r.lesson.Recap = steps[:len(steps)-1], steps[len(steps)-1].Prose
+	for _, step := range r.lesson.Steps {
+		if step.activity.verb == "" {
+			return Lesson{}, fmt.Errorf("the step %s has nothing to do; give it an ask or a walk block", step.Name)
+		}
+	}
+	return r.lesson, nil
+}
+
+func (r *reader) lineOf(node ast.Node) int {
+	return 1 + bytes.Count(r.source[:max(0, node.Pos())], []byte("\n"))
+}
+
+func (r *reader) read(node ast.Node) error {
+	switch node := node.(type) {
+	case *ast.Heading:
+		return r.heading(node)
+	case *ast.FencedCodeBlock:
+		return r.fenced(node)
+	case *ast.Paragraph:
+		r.prose(Paragraph{Spans: r.spans(node, Span{})})
+	case *ast.List:
+		for item := node.FirstChild(); item != nil; item = item.NextSibling() {
+			r.prose(Paragraph{Spans: r.spans(item, Span{}), Bullet: true})
+		}
+	default:
+		return errors.New("a lesson has only headings, paragraphs, lists and fenced blocks")
+	}
+	return nil
+}
+
+// step gives the step being read, or nil in the lesson's opening.
+func (r *reader) step() *Step {
+	if len(r.lesson.Steps) == 0 {
+		return nil
+	}
+	return &r.lesson.Steps[len(r.lesson.Steps)-1]
+}
+
+func (r *reader) prose(p Paragraph) {
+	if step := r.step(); step != nil {
+		step.Prose = append(step.Prose, p)
+	} else {
+		r.lesson.Summary = strings.TrimSpace(r.lesson.Summary + " " + p.String())
+	}
+}
+
+func (r *reader) heading(node *ast.Heading) error {
+	title := Paragraph{Spans: r.spans(node, Span{})}.String()
+	if node.Level == 1 {
+		r.lesson.Title = title
+		return nil
+	}
+	attribute, _ := node.AttributeString("id")
+	name, _ := attribute.([]byte)
+	if len(name) == 0 || slices.ContainsFunc(r.lesson.Steps, func(s Step) bool { return s.Name == string(name) }) {
+		return errors.New(`a step needs a name of its own to keep progress under, as in "## A title {#name}"`)
+	}
+	r.lesson.Steps = append(r.lesson.Steps, Step{Name: string(name), Title: title, file: r.file})
+	return nil
+}
+
+func (r *reader) fenced(node *ast.FencedCodeBlock) error {
+	b := block{line: r.lineOf(node), body: string(node.Lines().Value(r.source))}
+	if node.Info != nil {
+		b.verb, b.kind, _ = strings.Cut(string(node.Info.Value(r.source)), " ")
+	}
+	switch step := r.step(); b.verb {
+	case "":
+		for line := range strings.Lines(b.body) {
+			r.prose(Paragraph{Spans: []Span{{Text: strings.TrimRight(line, "\n"), Code: true}}, Code: true})
+		}
+	case "source":
+		r.lesson.Source = strings.TrimSpace(b.body)
+	case "run":
+		r.run = b
+	case "ask", "walk":
+		if step == nil || step.activity.verb != "" {
+			return errors.New(`each ask or walk block needs a step of its own, as in "## A title {#name}"`)
+		}
+		step.run, step.activity = r.run, b
+	default:
+		return fmt.Errorf("there is no block %s; use source, run, ask or walk", text.Quote(b.verb))
+	}
+	return nil
+}
+
+func (r *reader) spans(parent ast.Node, style Span) []Span {
+	var spans []Span
+	for node := parent.FirstChild(); node != nil; node = node.NextSibling() {
+		span := style
+		switch node := node.(type) {
+		case *ast.Text:
+			if span.Text = string(node.Value(r.source)); node.SoftLineBreak() || node.HardLineBreak() {
+				span.Text += " "
+			}
+			spans = append(spans, span)
+		case *ast.Emphasis:
+			span.Strong = true
+		case *ast.CodeSpan:
+			span.Code = true
+		}
+		spans = append(spans, r.spans(node, span)...)
+	}
+	return spans
+}

@@ -1,0 +1,213 @@
+package tui
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/charmbracelet/bubbles/key"
+	tea "github.com/charmbracelet/bubbletea"
+
+	"dslab/internal/text"
+	"dslab/tui/internal/study"
+)
+
+// The smallest window that the lab draws in. Everything is made to fit 80x24.
+const minWidth, minHeight = 72, 20
+
+// A line is one line of the screen, and what a click on it does.
+type line struct {
+	text  string
+	click func(x int)
+}
+
+// A screen fills the space between the header and the footer.
+type screen interface {
+	heading() (trail []string, status string)
+	view(width, height int) []line
+	actions() []action
+}
+
+// A typist is a screen that takes the keys for which it has no action.
+type typist interface {
+	typed(tea.KeyMsg)
+}
+
+// app is the root model: a stack of screens with home at the bottom.
+type app struct {
+	*theme
+	student       *study.Student
+	screens       []screen
+	width, height int
+	drawn         []line // the latest frame, for the mouse
+	quitting      bool
+}
+
+func newApp(student *study.Student, t *theme) *app {
+	a := &app{theme: t, student: student}
+	a.push(newHome(a))
+	return a
+}
+
+func (a *app) top() screen   { return a.screens[len(a.screens)-1] }
+func (a *app) push(s screen) { a.screens = append(a.screens, s) }
+func (a *app) quit()         { a.quitting = true }
+
+func (a *app) pop() {
+	if len(a.screens) > 1 {
+		a.screens = a.screens[:len(a.screens)-1]
+	}
+}
+
+// open shows a session that has just been started, or why it could not be.
+func (a *app) open(session *study.Session, err error) {
+	if err != nil {
+		a.push(newPager(a, "Error", func(width int) []line { return a.wrap(a.bad, text.Safe(err.Error()), width) }))
+		return
+	}
+	a.push(newSessionScreen(a, session))
+}
+
+func (a *app) tooSmall() bool { return a.width < minWidth || a.height < minHeight }
+
+// actions gives all that a key can do now. The screen's own actions come first, and win.
+func (a *app) actions() []action {
+	actions := a.top().actions()
+	if _, reading := a.top().(*pager); !reading {
+		own := slices.Clip(actions)
+		actions = append(own, keyHelp.does("keys", func() { a.push(newHelp(a, a.actions())) }))
+	}
+	if len(a.screens) > 1 {
+		actions = append(actions, keyBack.does("back", a.pop))
+	}
+	return append(actions, keyQuit.does("quit", a.quit))
+}
+
+// Init implements tea.Model.
+func (a *app) Init() tea.Cmd { return nil }
+
+// Update implements tea.Model.
+func (a *app) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
+	switch msg := msg.(type) {
+	case tea.WindowSizeMsg:
+		a.width, a.height = msg.Width, msg.Height
+	case tea.MouseMsg:
+		a.mouse(msg)
+	case tea.KeyMsg:
+		if msg.Type != tea.KeyRunes || msg.Paste {
+			a.press(msg)
+			break
+		}
+		// Fast typing arrives as one message, and "up" would pass for the arrow key.
+		for _, r := range msg.Runes {
+			a.press(tea.KeyMsg{Type: tea.KeyRunes, Runes: []rune{r}, Alt: msg.Alt})
+		}
+	}
+	if a.quitting {
+		return a, tea.Quit
+	}
+	return a, nil
+}
+
+func (a *app) press(msg tea.KeyMsg) {
+	// Nothing is answered blind, but what is typed before the size is known does count.
+	if a.width > 0 && a.tooSmall() && msg.Type != tea.KeyCtrlC {
+		return
+	}
+	for _, action := range a.actions() {
+		if key.Matches(msg, action.Binding) {
+			action.do(msg)
+			return
+		}
+	}
+	if t, types := a.top().(typist); types {
+		t.typed(msg)
+	}
+}
+
+func (a *app) mouse(msg tea.MouseMsg) {
+	_, answering := a.top().(typist)
+	switch wheel := msg.Button == tea.MouseButtonWheelUp || msg.Button == tea.MouseButtonWheelDown; {
+	case msg.Action != tea.MouseActionPress:
+	case wheel:
+		up, down := tea.KeyUp, tea.KeyDown
+		if answering {
+			up, down = tea.KeyPgUp, tea.KeyPgDown // the arrows would change the answer
+		}
+		if msg.Button == tea.MouseButtonWheelDown {
+			up = down
+		}
+		a.press(tea.KeyMsg{Type: up})
+	case msg.Button == tea.MouseButtonLeft && msg.Y >= 0 && msg.Y < len(a.drawn) && a.drawn[msg.Y].click != nil:
+		a.drawn[msg.Y].click(msg.X - 1)
+	}
+}
+
+// View implements tea.Model.
+func (a *app) View() string {
+	if a.width == 0 {
+		return ""
+	}
+	a.drawn = a.frame()
+	rows := make([]string, min(len(a.drawn), a.height))
+	for y := range rows {
+		rows[y] = " " + strings.ReplaceAll(a.drawn[y].text, unbreakable, " ")
+	}
+	return strings.Join(rows, "\n")
+}
+
+func (a *app) frame() []line {
+	width := a.width - 2
+	if a.tooSmall() {
+		return a.wrap(a.plain, fmt.Sprintf("This window is too small: %dx%d. Make it at least %dx%d, or quit with ctrl+c and use --plain. Your answer is kept.",
+			a.width, a.height, minWidth, minHeight), width)
+	}
+	frame := []line{{text: a.header(width)}, {}}
+	if warning := a.student.Warning; warning != "" {
+		frame[1].text = a.bad.Render(a.clip(warning, width))
+	}
+	height := a.height - len(frame) - 1
+	body := a.top().view(width, height)
+	return slices.Concat(frame, body, make([]line, max(0, height-len(body))), []line{{text: a.footer(width)}})
+}
+
+// header shortens the trail from its middle until it fits beside the status.
+func (a *app) header(width int) string {
+	trail, status := a.top().heading()
+	room := width - text.Width(status) - 2
+	separator := a.spell(" › ")
+	trail = append([]string{"dslab"}, trail...)
+	for len(trail) > 2 && text.Width(a.spell(strings.Join(trail, separator))) > room {
+		trail = slices.Delete(trail, 1, 2)
+	}
+	left := a.paint(a.accent, trail[0])
+	for i, part := range trail[1:] {
+		style := a.plain
+		if i == len(trail)-2 {
+			style = a.strong
+		}
+		left += a.dim.Render(separator) + a.paint(style, part)
+	}
+	return text.Pad(a.clip(left, room), room+2) + status
+}
+
+// footer lists the main keys as far as there is room, and always the way to the rest.
+func (a *app) footer(width int) string {
+	var main, always []string
+	for _, action := range a.actions() {
+		help := action.Help()
+		entry := a.paint(a.strong, help.Key) + " " + a.paint(a.dim, help.Desc)
+		if help.Key == keyHelp.label || help.Key == keyBack.label {
+			always = append(always, entry)
+		} else if action.inFooter {
+			main = append(main, entry)
+		}
+	}
+	for {
+		footer := strings.Join(slices.Concat(main, always), a.paint(a.dim, " · "))
+		if len(main) == 0 || text.Width(footer) <= width {
+			return footer
+		}
+		main = main[:len(main)-1]
+	}
+}

@@ -1,0 +1,162 @@
+package tui
+
+import (
+	"slices"
+	"strings"
+
+	"dslab/exercises"
+	"dslab/internal/diagram"
+	"dslab/internal/text"
+	"dslab/lessons"
+)
+
+// widestText keeps lines of prose readable in a wide window.
+const widestText = 100
+
+// A block is a few lines below the diagram. A spare one gives way when room is short.
+type block struct {
+	lines []line
+	spare bool
+	tight bool // no blank line comes before it
+}
+
+// A spot is where on the diagram a click fell.
+type spot struct {
+	row, count int // count nodes of the row start at or before it
+	node       int // the node under it, or -1
+}
+
+// A board lays out a step: its scene stays at the top, and the text below it scrolls.
+type board struct {
+	*theme
+	window diagram.Window
+	panned bool // the student has moved the diagram, so it does not follow the cursor
+	scroll int  // how far up from its end the text is scrolled
+}
+
+// follow brings the cursor and the answer back into view.
+func (b *board) follow() { b.panned, b.scroll = false, 0 }
+
+func (b *board) actions() []action {
+	return []action{
+		pair(keyPageUp, keyPageDown, "scroll the text", func(direction int) { b.scroll = max(0, b.scroll-5*direction) }),
+		pair(keyPanLeft, keyPanRight, "scroll a wide diagram", func(direction int) { b.panned, b.window.Left = true, b.window.Left+20*direction }),
+		pair(keyPanUp, keyPanDown, "scroll a tall diagram", func(direction int) { b.panned, b.window.Top = true, b.window.Top+3*direction }),
+	}
+}
+
+func (b *board) view(paragraphs []lessons.Paragraph, current activity, width, height int) []line {
+	const usualText, leastText = 12, 7
+	textWidth := min(width, widestText)
+	prose := b.prose(paragraphs, textWidth)
+	// The diagram's room must not depend on the feedback, or it would jump.
+	space := diagram.Space{Width: width, Height: height - max(usualText, len(prose)+10)}
+	lines := b.scene(current.scene(), current.clicked, space, height-leastText)
+	blocks := append([]block{{lines: prose, spare: true}}, current.blocks(textWidth)...)
+	return append(lines, b.text(blocks, height-len(lines))...)
+}
+
+// scene ends with a line that explains the diagram's marks and sets it off from the text.
+func (b *board) scene(scene exercises.Scene, clicked func(spot), space diagram.Space, tallest int) []line {
+	var lines []line
+	facts, key := scene.Facts, scene.Key
+	if f := scene.Figure; f.Rows != nil {
+		layout := diagram.Lay(f, space)
+		if layout.Width() > space.Width && f.HasNotes() {
+			var notes []string
+			f, notes = f.NotesApart()
+			layout, facts, key = diagram.Lay(f, space), append(notes, facts...), ""
+		}
+		lines = b.figure(f, layout, clicked, space.Width, max(3, tallest-len(facts)-1))
+		if layout.Width() > space.Width || layout.Height() > len(lines) {
+			key = strings.TrimSpace(key + "   shift+arrows: more")
+		}
+	}
+	for _, fact := range facts {
+		lines = append(lines, line{text: b.clip(b.spell(fact), space.Width)})
+	}
+	if lines == nil {
+		return nil
+	}
+	key = b.clip(b.spell(key), space.Width)
+	return append(lines, line{text: strings.Repeat(" ", space.Width-text.Width(key)) + b.dim.Render(key)})
+}
+
+func (b *board) figure(f diagram.Figure, layout *diagram.Layout, clicked func(spot), width, height int) []line {
+	focus := slices.IndexFunc(f.Nodes, func(n diagram.Node) bool { return n.Cursor })
+	for _, mark := range []diagram.Mark{diagram.Flagged, diagram.Asked} {
+		if focus < 0 {
+			focus = slices.IndexFunc(f.Nodes, func(n diagram.Node) bool { return n.Mark == mark })
+		}
+	}
+	if b.panned {
+		focus = -1
+	}
+	b.window.Width, b.window.Height = width, height
+	b.window = layout.Reveal(b.window, focus)
+
+	var lines []line
+	for y, drawn := range layout.Draw(b.window, b.ascii) {
+		var row strings.Builder
+		for _, span := range drawn {
+			row.WriteString(b.inks[span.Ink].Render(span.Text))
+		}
+		lines = append(lines, line{row.String(), func(x int) {
+			if row, count, onNode := layout.At(b.window, x, y); onNode {
+				clicked(spot{row, count, f.OnRow(row)[count-1]})
+			} else if row >= 0 {
+				clicked(spot{row, count, -1})
+			}
+		}})
+	}
+	return lines
+}
+
+// text fits the blocks into the room: first the blank lines go, then the spare blocks, and then it scrolls.
+func (b *board) text(blocks []block, room int) []line {
+	blocks = slices.DeleteFunc(blocks, func(k block) bool { return len(k.lines) == 0 })
+	all := stack(blocks, true)
+	if len(all) <= room {
+		return all
+	}
+	if tight := stack(blocks, false); len(tight) <= room {
+		return tight
+	}
+	if b.scroll == 0 {
+		for {
+			for _, spaced := range []bool{true, false} {
+				if lines := stack(blocks, spaced); len(lines) < room {
+					return append([]line{{text: b.paint(b.dim, "↑ pgup shows the text above")}}, lines...)
+				} else if len(lines) == room {
+					return lines
+				}
+			}
+			spare := slices.IndexFunc(blocks, func(k block) bool { return k.spare })
+			if spare < 0 {
+				all = stack(blocks, false)
+				break
+			}
+			blocks = slices.Delete(blocks, spare, spare+1)
+		}
+	}
+	b.scroll = min(b.scroll, len(all)-room)
+	lines := all[len(all)-room-b.scroll:][:room]
+	if b.scroll > 0 {
+		lines[room-1] = line{text: b.paint(b.dim, "↓ pgdn shows the text below")}
+	}
+	if b.scroll < len(all)-room {
+		lines[0] = line{text: b.paint(b.dim, "↑ pgup shows the text above")}
+	}
+	return lines
+}
+
+func stack(blocks []block, spaced bool) []line {
+	var lines []line
+	for i, k := range blocks {
+		if spaced && i > 0 && !k.tight {
+			lines = append(lines, line{})
+		}
+		lines = append(lines, k.lines...)
+	}
+	return lines
+}

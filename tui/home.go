@@ -1,0 +1,86 @@
+package tui
+
+import (
+	"fmt"
+
+	"dslab/exercises"
+	"dslab/internal/progress"
+	"dslab/tui/internal/study"
+)
+
+func newHome(a *app) *menu {
+	return &menu{
+		app: a, trail: []string{"Time, order and global state in distributed systems"},
+		items: a.homeItems, extra: []action{keyLeave.does("quit", a.quit).shown()},
+	}
+}
+
+func (a *app) learn(lesson int) { a.open(a.student.Learn(lesson)) }
+
+func (a *app) quiz(kinds []exercises.Kind, level int) {
+	a.open(a.student.Take(study.NewQuiz(kinds, level)))
+}
+
+func (a *app) homeItems() []item {
+	course, next := a.student.Course, a.student.NextLesson()
+	verb := "Continue"
+	if a.student.Summary.LastLesson == "" {
+		verb = "Start"
+	}
+	items := []item{
+		{label: verb + ": " + course[next].Title, about: course[next].Summary, open: func() { a.learn(next) }},
+		{label: "Quiz on everything", about: "Ten fresh questions from the whole course, from easy to hard.", open: func() { a.quiz(nil, 0) }},
+		{label: "Quiz on one topic", about: "Drill a lesson or one kind of question, at the level you choose.", open: func() { a.push(newQuizMenu(a)) }},
+	}
+	for i, lesson := range course {
+		if i == 0 || lesson.Unit != course[i-1].Unit {
+			items = append(items, item{}, item{label: lesson.Unit})
+		}
+		detail := a.dots(a.student.Standings(i), -1)
+		if solved := a.student.Solved(i); solved == len(lesson.Steps) {
+			detail += a.paint(a.good, "  done")
+		} else if solved > 0 {
+			detail += a.paint(a.dim, fmt.Sprintf("  %d of %d", solved, len(lesson.Steps)))
+		}
+		items = append(items, item{label: lesson.Title, detail: detail, about: lesson.Summary, open: func() { a.learn(i) }})
+	}
+	return items
+}
+
+func newQuizMenu(a *app) *menu {
+	level := 0
+	m := &menu{app: a, trail: []string{"Quiz on one topic"}}
+	m.extra = []action{pair(keyLeft.or("h"), keyRight.or("l"), "level", func(direction int) {
+		level = max(0, min(level+direction, exercises.Levels))
+	}).shown()}
+	m.intro = func(int) []line {
+		levels := "Level "
+		for i, name := range []string{"rising", "1 easy", "2 medium", "3 hard"} {
+			levels += " " + a.pointer(i == level, name)
+		}
+		return []line{{text: levels}}
+	}
+	m.items = func() []item {
+		var items []item
+		for _, lesson := range a.student.Course {
+			kinds := study.KindsOf(lesson)
+			items = append(items, item{label: lesson.Title}, item{label: "All of this lesson", about: lesson.Summary, open: func() { a.quiz(kinds, level) }})
+			for _, k := range kinds {
+				items = append(items, item{
+					label: k.Title, detail: a.record(a.student.Summary.Kinds[k.ID]), about: "From the shell: dslab quiz " + k.ID,
+					open: func() { a.quiz([]exercises.Kind{k}, level) },
+				})
+			}
+			items = append(items, item{})
+		}
+		return items[:len(items)-1]
+	}
+	return m
+}
+
+func (a *app) record(tally progress.Tally) string {
+	if tally.Answered == 0 {
+		return a.dim.Render("not tried")
+	}
+	return fmt.Sprintf("%d of %d right", tally.Correct, tally.Answered)
+}

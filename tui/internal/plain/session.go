@@ -1,0 +1,185 @@
+package plain
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"dslab/algo"
+	"dslab/exercises"
+	"dslab/internal/text"
+	"dslab/tui/internal/study"
+)
+
+const commands = "Instead of an answer you can type hint, solution, undo, skip, back, repeat, source, help or quit."
+
+// Run takes the student through a lesson or a quiz.
+func (c *Console) Run(session *study.Session) {
+	noun := "Question"
+	if session.Quiz == nil {
+		lesson := c.student.Course[session.Lesson]
+		c.say(lesson.Unit + ": " + lesson.Title)
+		noun = "Step"
+	} else {
+		c.say(fmt.Sprintf("Quiz with seed %d", session.Quiz.Seed))
+	}
+	c.say(commands)
+	for !c.quit && session.At < len(session.Steps) {
+		step := session.Steps[session.At]
+		c.say("", fmt.Sprintf("%s %d of %d: %s", noun, session.At+1, len(session.Steps), step.Title))
+		if step.Task != nil && step.Task.Question.ID != "" {
+			c.say("Its id is " + step.Task.Question.ID)
+		}
+		c.prose(step.Prose)
+		session.At = max(0, session.At+c.step(step))
+	}
+	switch {
+	case session.Quiz != nil:
+		c.say("", "Summary: "+session.Result())
+		for i, step := range session.Steps {
+			c.say(fmt.Sprintf("%d. %s: %s", i+1, step.Title, step.Task.Remark()))
+		}
+	case !c.quit:
+		c.say("", fmt.Sprintf("Recap: %d of %d steps solved", c.student.Solved(session.Lesson), len(session.Steps)))
+		c.prose(c.student.Course[session.Lesson].Recap)
+	}
+}
+
+// step runs one step, and says how far to move from it.
+func (c *Console) step(step *study.Step) int {
+	c.pose(step)
+	for step.Task != nil && !step.Task.Over() || step.Walk != nil && !step.Walk.Stage().Over {
+		reply := c.read()
+		switch command := strings.ToLower(reply); {
+		case c.quit:
+			return 0
+		case command == "skip":
+			return 1
+		case command == "back":
+			return -1
+		case command == "repeat":
+			return 0
+		case command == "help", command == "?":
+			c.say(commands)
+		case command == "source":
+			c.source(step.Source)
+		case step.Walk != nil:
+			c.walk(step, reply)
+		default:
+			c.answer(step.Task, reply)
+		}
+	}
+	return 1
+}
+
+func (c *Console) source(path string) {
+	if source, err := algo.Source(path); err != nil {
+		c.say("There is no source for this step.")
+	} else {
+		c.say(strings.ReplaceAll(source, "\t", "    "))
+	}
+}
+
+// pose says where a step stands, and what is asked now.
+func (c *Console) pose(step *study.Step) {
+	if step.Walk == nil {
+		c.scene(step.Task.Question.Scene)
+		c.ask(step.Task)
+		return
+	}
+	stage := step.Walk.Stage()
+	c.scene(stage.Scene)
+	if step.Walk.Task != nil {
+		c.ask(step.Walk.Task)
+		return
+	}
+	c.stage(stage)
+}
+
+func (c *Console) stage(stage exercises.Stage) {
+	c.say(stage.State...)
+	if stage.Told != "" {
+		c.say(stage.Told)
+	}
+	if !stage.Over {
+		c.say("What happens next? Type its name or its number.")
+		for i, m := range stage.Moves {
+			c.say(fmt.Sprintf("%d. %s", i+1, m.Label))
+		}
+	}
+}
+
+func (c *Console) ask(task *study.Task) {
+	task.Begin()
+	c.say(task.Question.Prompt)
+	if choice, isChoice := task.Question.Form.(exercises.Choice); isChoice {
+		for _, option := range choice.Options {
+			c.say(strings.TrimSuffix("- "+option.Word+": "+option.Meaning, ": "))
+		}
+	}
+	c.say(text.Capital(task.Question.Form.Help()) + ".")
+}
+
+func (c *Console) answer(task *study.Task, reply string) {
+	switch strings.ToLower(reply) {
+	case "hint":
+		hints := task.Hint()
+		c.say(hints[len(hints)-1])
+		return
+	case "undo":
+		c.say("There is nothing to undo; just answer again.")
+		return
+	case "solution":
+		task.Reveal()
+	default:
+		if err := task.Answer(reply); err != nil {
+			c.say("That costs no try: " + err.Error() + ".")
+			return
+		}
+	}
+	c.say(task.Headline() + " " + task.Last.Explanation)
+	// A question with no diagram of its own may bring one as evidence.
+	if task.Question.Scene.Figure.Rows == nil {
+		c.say(task.Last.Evidence.Figure.Words()...)
+	}
+	if !task.Over() {
+		c.say("Try again.")
+	}
+}
+
+func (c *Console) walk(step *study.Step, reply string) {
+	w := step.Walk
+	switch {
+	case strings.EqualFold(reply, "undo"):
+		w.Undo()
+		c.pose(step)
+		return
+	case w.Task != nil:
+		if c.answer(w.Task, reply); !w.Settle() {
+			return
+		}
+	case slices.Contains([]string{"hint", "solution"}, strings.ToLower(reply)):
+		c.say("The choice is yours: any step that does not have to wait will do.")
+		return
+	default:
+		m, err := w.Stage().Find(reply)
+		if err != nil {
+			c.say(text.Capital(err.Error()) + ".")
+			return
+		}
+		if m.Blocked != "" {
+			c.say(m.Blocked)
+			return
+		}
+		if w.Choose(m); w.Task != nil {
+			c.ask(w.Task)
+			return
+		}
+	}
+	for _, line := range w.Stage().Rule {
+		if line.Ran {
+			c.say(strings.TrimSuffix("Ran "+line.Text+", giving "+line.Effect, ", giving "))
+		}
+	}
+	c.stage(w.Stage())
+}

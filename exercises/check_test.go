@@ -43,6 +43,7 @@ func TestVerdicts(t *testing.T) {
 		{vector, "[[2,0,1],\r\n[2,2,3],[3,3,3]] # done", 1, "", ""},
 		{vector, "2 0 0; 2 1 2; 2 2 2", 0, "no-tick-on-receive", "At r1 you took the maximum, [2,0,0], but did not tick"},
 		{vector, "2 0 1; 2 1 3; 3 2 3", 2.0 / 3, "no-tick-on-receive", "carries over to r3"},
+		{vector, "2 0 0; 2 1 2; 3 2 2", 1.0 / 3, "no-tick-on-receive", "At r1"},
 		{vector, "0 0 1; 0 2 0; 3 0 0", 0, "no-maximum", "ignored m1's [2,0,0]"},
 		{vector, "3 0 0; 3 1 3; 3 3 3", 1.0 / 3, "tick-sender-entry", "the sender, p1"},
 		{vector, "2 0 1; 2 2 3; 5 3 3", 2.0 / 3, "add-clocks", "added m3's [2,3,3] to [2,0,0]"},

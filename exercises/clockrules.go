@@ -163,22 +163,22 @@ func (c logicalClock) inputs(in tickInput) string {
 	}
 	carries := each(in.received, func(m receipt) string { return m.message + " carries " + c.write(m.stamp) })
 	larger := either(c.scalar, "the maximum", "the maximum in each entry")
-	return fmt.Sprintf("%s: take %s, then %s.", text.And(append([]string{start}, carries...)), larger, tick)
+	return fmt.Sprintf("%s. Take %s, then %s.", text.And(append([]string{start}, carries...)), larger, tick)
 }
 
 func (c logicalClock) working(in tickInput) string {
-	start := c.write(in.before)
+	start := "the clock was " + c.write(in.before)
 	if len(in.received) > 0 {
-		start = fmt.Sprintf("max(%s, %s) is %s", start, strings.Join(each(in.received, func(m receipt) string { return c.write(m.stamp) }), ", "), c.write(in.merged(maximum)))
+		start = fmt.Sprintf("max(%s, %s) is %s", c.write(in.before), strings.Join(each(in.received, func(m receipt) string { return c.write(m.stamp) }), ", "), c.write(in.merged(maximum)))
 	}
 	return fmt.Sprintf("%s, and %s's tick makes it %s.", start, in.process, c.write(c.rule(in)))
 }
 
 // listing gives the clock's rule, with the lines that an event ran if there is one.
-func (c logicalClock) listing(in *tickInput) []RuleLine {
-	lines := []RuleLine{{Text: "on receiving t: C = max(C, t)"}, {Text: "always: C = C + d"}, {Text: "on sending: attach C"}}
+func (c logicalClock) listing(step int, in *tickInput) []RuleLine {
+	lines := []RuleLine{{Text: "if it receives t: C = max(C, t)"}, {Text: fmt.Sprint("every event: C = C + ", step)}, {Text: "if it sends: attach C"}}
 	if !c.scalar {
-		lines = []RuleLine{{Text: "on receiving W: V = max(V, W)"}, {Text: "always: V[own] += d"}, {Text: "on sending: attach V"}}
+		lines = []RuleLine{{Text: "if it receives W: V = max(V, W)"}, {Text: fmt.Sprint("every event: V[own] += ", step)}, {Text: "if it sends: attach V"}}
 	}
 	if in == nil {
 		return lines

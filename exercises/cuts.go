@@ -119,7 +119,7 @@ func (s setup) crossingQuestion(askOrphans bool) (*Question, error) {
 		asked, others = others, asked
 		prompt, idea, rule = "Which messages are orphans of the cut %s?", "An orphan is received inside the cut but sent outside it.", "transit-as-orphan"
 	}
-	q := s.about(fmt.Sprintf(prompt, s.cut), Pick{Items: slices.Sorted(slices.Values(run.MessageNames(messages)))})
+	q := s.about(fmt.Sprintf(prompt, s.cut), Pick{Items: run.MessageNames(messages)})
 	why := idea + " There is none here."
 	if len(asked) > 0 {
 		why = strings.Join(each(asked, s.whereIs), " ")

@@ -52,6 +52,8 @@ type Verdict struct {
 	Explanation string
 	Evidence    Scene
 	Fields      []FieldMark // one for each field, if there are several
+
+	suspect slip // a rule that explains each wrong field from the student's own earlier values
 }
 
 // An answer is a text as its form has read it, in standard spelling.
@@ -86,7 +88,7 @@ func (q *Question) Check(reply string) (Verdict, error) {
 	verdict := q.judge(given)
 	if verdict.Correct {
 		verdict.Score = 1
-	} else if s, found := q.diagnose(given); found {
+	} else if s, found := q.diagnose(given, verdict.suspect); found {
 		verdict.Mistake, verdict.Explanation = s.rule, s.says+" "+verdict.Explanation
 	}
 	if verdict.Evidence.Figure.Rows == nil && verdict.Evidence.Facts == nil {
@@ -105,21 +107,21 @@ func (q *Question) Worked() Verdict {
 }
 
 // diagnose finds the wrong rule behind an answer. If two would give it, it names neither.
-func (q *Question) diagnose(given answer) (slip, bool) {
+func (q *Question) diagnose(given answer, suspect slip) (slip, bool) {
 	for _, once := range []bool{false, true} {
 		matches := keep(q.slips, func(s slip) bool { return s.once == once && slices.Equal(s.answer, given) })
 		if len(matches) > 0 {
 			return matches[0], !slices.ContainsFunc(matches, func(s slip) bool { return s.rule != matches[0].rule })
 		}
 	}
-	return slip{}, false
+	return suspect, suspect.rule != ""
 }
 
 // telling counts the wrong rules that this question can tell from the right one and from each other.
 func (q *Question) telling() int {
 	solution, _ := q.Form.read(q.Solution)
 	return len(keep(q.slips, func(s slip) bool {
-		_, alone := q.diagnose(s.answer)
+		_, alone := q.diagnose(s.answer, slip{})
 		return alone && !s.once && !slices.Equal(s.answer, solution)
 	}))
 }

@@ -147,7 +147,12 @@ func (s setup) judgeStamps(c logicalClock, order []run.Event, truth stampTable, 
 		return verdict
 	}
 	e := faults[0]
-	verdict.Explanation = fmt.Sprintf("%s is not %s. There, %s", s.name(e), c.write(theirs[e]), c.inputs(inputs[e]))
+	verdict.Explanation = fmt.Sprintf("Look at %s again: %s", s.name(e), c.inputs(inputs[e]))
+	if fitting := keep(c.wrong, func(w wrongTick) bool {
+		return !slices.ContainsFunc(faults, func(e run.Event) bool { return !slices.Equal(w.rule(inputs[e]), theirs[e]) })
+	}); len(fitting) == 1 {
+		verdict.suspect = slip{rule: fitting[0].name, says: fmt.Sprintf("At %s %s", s.name(e), fitting[0].says(c, inputs[e]))}
+	}
 	if followed := keep(s.events, func(e run.Event) bool { return earns(e) && !isTrue(e) }); len(followed) > 0 {
 		verdict.Explanation += fmt.Sprintf(" The slip carries over to %s, which costs no mark but needs mending too.", s.list(followed))
 	}

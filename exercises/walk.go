@@ -97,7 +97,7 @@ func (s setup) eventWalk(over func(cut.Cut) bool) Stage {
 func (s setup) stepsTaken(c cut.Cut) string {
 	var parts []string
 	for p, count := range c {
-		parts = append(parts, fmt.Sprintf("%s\u00a0%d", s.process(p), count))
+		parts = append(parts, fmt.Sprintf("%d\u00a0by\u00a0%s", count, s.process(p)))
 	}
 	return strings.Join(parts, ", ")
 }
@@ -115,10 +115,10 @@ func (s setup) clockWalk(c logicalClock) Stage {
 		for i, e := range s.nextEvents(s.reached(path)) {
 			stage.Moves[i].Predict = func() *Question { return s.predictStamp(c, path, e, stage.Scene) }
 		}
-		stage.Rule = c.listing(nil)
+		stage.Rule = c.listing(s.step, nil)
 		if len(path) > 0 {
 			in := s.tickInput(c, path[len(path)-1], stamps, nil)
-			stage.Rule = c.listing(&in)
+			stage.Rule = c.listing(s.step, &in)
 		}
 		if stage.Over {
 			stage.Told = "Every event has its stamp. Any other order would have given the same ones."

@@ -17,6 +17,7 @@ const widestText = 100
 type block struct {
 	lines []line
 	spare bool
+	reply bool // it answers something that the student did
 	tight bool // no blank line comes before it
 }
 
@@ -51,7 +52,11 @@ func (b *board) view(paragraphs []lessons.Paragraph, current activity, width, he
 	prose := b.prose(paragraphs, textWidth)
 	// The diagram's room must not depend on the feedback, or it would jump.
 	space := diagram.Space{Width: width, Height: height - max(usualText, len(prose)+10)}
-	lines := b.scene(current.scene(), current.clicked, space, height-leastText)
+	scene := current.scene()
+	lines := b.scene(scene, current.clicked, space, height-leastText)
+	if scene.Figure.Rows != nil && len(lines) <= space.Height {
+		lines = append(lines, line{})
+	}
 	blocks := append([]block{{lines: prose, spare: true}}, current.blocks(textWidth)...)
 	return append(lines, b.text(blocks, height-len(lines))...)
 }
@@ -65,7 +70,7 @@ func (b *board) scene(scene exercises.Scene, clicked func(spot), space diagram.S
 		if layout.Width() > space.Width && f.HasNotes() {
 			var notes []string
 			f, notes = f.NotesApart()
-			layout, facts, key = diagram.Lay(f, space), append(notes, facts...), ""
+			layout, facts, key = diagram.Lay(f, space), slices.Concat([]string{""}, notes, facts), ""
 		}
 		lines = b.figure(f, layout, clicked, space.Width, max(3, tallest-len(facts)-1))
 		if layout.Width() > space.Width || layout.Height() > len(lines) {
@@ -112,31 +117,29 @@ func (b *board) figure(f diagram.Figure, layout *diagram.Layout, clicked func(sp
 	return lines
 }
 
-// text fits the blocks into the room: first the blank lines go, then the spare blocks, and then it scrolls.
+// text fits the blocks into the room. When it is short, the blank lines and the spare
+// blocks give way, and in the end the text scrolls.
 func (b *board) text(blocks []block, room int) []line {
 	blocks = slices.DeleteFunc(blocks, func(k block) bool { return len(k.lines) == 0 })
+	above := line{text: b.paint(b.dim, "↑ pgup shows the text above")}
 	all := stack(blocks, true)
+	// Until the student has acted, the lesson's text matters more than air.
+	if tight := stack(blocks, false); len(all) > room && len(tight) <= room && !slices.ContainsFunc(blocks, func(k block) bool { return k.reply }) {
+		return tight
+	}
 	if len(all) <= room {
 		return all
 	}
-	if tight := stack(blocks, false); len(tight) <= room {
-		return tight
+	for isSpare := func(k block) bool { return k.spare }; b.scroll == 0 && slices.ContainsFunc(blocks, isSpare); {
+		spare := slices.IndexFunc(blocks, isSpare)
+		blocks = slices.Delete(blocks, spare, spare+1)
+		if lines := stack(blocks, true); len(lines) < room {
+			return append([]line{above}, lines...)
+		}
 	}
 	if b.scroll == 0 {
-		for {
-			for _, spaced := range []bool{true, false} {
-				if lines := stack(blocks, spaced); len(lines) < room {
-					return append([]line{{text: b.paint(b.dim, "↑ pgup shows the text above")}}, lines...)
-				} else if len(lines) == room {
-					return lines
-				}
-			}
-			spare := slices.IndexFunc(blocks, func(k block) bool { return k.spare })
-			if spare < 0 {
-				all = stack(blocks, false)
-				break
-			}
-			blocks = slices.Delete(blocks, spare, spare+1)
+		if all = stack(blocks, false); len(all) <= room {
+			return all
 		}
 	}
 	b.scroll = min(b.scroll, len(all)-room)
@@ -145,7 +148,7 @@ func (b *board) text(blocks []block, room int) []line {
 		lines[room-1] = line{text: b.paint(b.dim, "↓ pgdn shows the text below")}
 	}
 	if b.scroll < len(all)-room {
-		lines[0] = line{text: b.paint(b.dim, "↑ pgup shows the text above")}
+		lines[0] = above
 	}
 	return lines
 }

@@ -85,7 +85,8 @@ func newHelp(a *app, actions []action) *pager {
 
 // newSource shows a file of the engine, as it is compiled into this program.
 func newSource(a *app, path string) *pager {
-	return newPager(a, "algo/"+path, func(width int) []line {
+	start := 0 // the first line after the imports
+	p := newPager(a, "algo/"+path, func(width int) []line {
 		source, err := algo.Source(path)
 		if err != nil {
 			return a.wrap(a.bad, text.Safe(err.Error()), width)
@@ -94,6 +95,9 @@ func newSource(a *app, path string) *pager {
 		for row := range strings.Lines(strings.ReplaceAll(a.spell(source), "\t", "  ")) {
 			code := strings.TrimLeft(strings.TrimSuffix(row, "\n"), " ")
 			indent, style := row[:strings.Index(row, code)], a.plain
+			if row == ")\n" && len(lines) < 15 || strings.HasPrefix(row, `import "`) {
+				start = len(lines) + 2
+			}
 			if strings.HasPrefix(code, "func ") {
 				style = a.strong
 			}
@@ -109,4 +113,6 @@ func newSource(a *app, path string) *pager {
 		}
 		return lines
 	})
+	p.viewport.SetYOffset(start)
+	return p
 }

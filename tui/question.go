@@ -102,10 +102,10 @@ func (v *questionView) blocks(width int) []block {
 		blocks = append(blocks, block{lines: v.editor.lines(width, v.over()), tight: true})
 	}
 	for i, hint := range v.hints {
-		blocks = append(blocks, block{lines: v.remark(v.alert, "?", "", hint, width), spare: i < len(v.hints)-1, tight: i > 0})
+		blocks = append(blocks, block{lines: v.remark(v.alert, "?", "", hint, width), reply: true, spare: i < len(v.hints)-1, tight: i > 0})
 	}
 	if v.hints == nil {
-		blocks = append(blocks, block{lines: v.feedback(v.task, width), spare: v.notice != ""})
+		blocks = append(blocks, block{lines: v.feedback(v.task, width), reply: true, spare: v.notice != ""})
 	}
 	return append(blocks, v.noticeBlock(v.notice, width))
 }
@@ -127,7 +127,7 @@ func (t *theme) noticeBlock(notice string, width int) block {
 	if notice == "" {
 		return block{}
 	}
-	return block{lines: t.remark(t.alert, "!", "", text.Safe(notice), width)}
+	return block{lines: t.remark(t.alert, "!", "", text.Safe(notice), width), reply: true}
 }
 
 func (v *questionView) actions() []action {

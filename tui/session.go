@@ -110,7 +110,7 @@ func (s *sessionScreen) actions() []action {
 		first = []action{keyEnter.does("go on", s.advance).shown()}
 	}
 	if step.Source != "" {
-		last = []action{keySource.does("Go source", func() { s.push(newSource(s.app, step.Source)) }).shown()}
+		last = []action{keySource.does("source", func() { s.push(newSource(s.app, step.Source)) }).shown()}
 	}
 	own := current.actions()
 	for i, a := range own {

@@ -49,14 +49,15 @@ func (v *walkView) scene() exercises.Scene {
 func (v *walkView) blocks(width int) []block {
 	stage := v.walk.Stage()
 	if v.prediction != nil {
-		return append([]block{{lines: v.beside(nil, append(v.stateLines(), v.ruleLines(stage.Rule, false)...), width), spare: true}}, v.prediction.blocks(width)...)
+		panel := block{lines: v.beside(nil, append(v.stateLines(), v.ruleLines(stage.Rule, false)...), width), spare: true}
+		return append([]block{panel}, v.prediction.blocks(width)...)
 	}
 	blocks := []block{{lines: v.lines(width)}}
 	if v.settled != nil && v.notice == "" {
-		blocks = append(blocks, block{lines: v.feedback(v.settled, width)})
+		blocks = append(blocks, block{lines: v.feedback(v.settled, width), reply: true})
 	}
 	if stage.Told != "" {
-		blocks = append(blocks, block{lines: v.remark(v.accent, "·", "", stage.Told, width), tight: v.settled != nil})
+		blocks = append(blocks, block{lines: v.remark(v.accent, "·", "", stage.Told, width), reply: true, tight: v.settled != nil})
 	}
 	return append(blocks, v.noticeBlock(v.notice, width))
 }

@@ -1,6 +1,7 @@
 package run
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -33,6 +34,10 @@ func New(processes []Process) (*Run, error) {
 				return nil, fault{e.Process, err}
 			}
 		}
+	}
+	slices.SortFunc(r.messages, func(a, b Message) int { return cmp.Or(len(a.Name)-len(b.Name), cmp.Compare(a.Name, b.Name)) })
+	for m, message := range r.messages {
+		r.byName[message.Name] = m
 	}
 	return r.withoutCycle()
 }

@@ -66,7 +66,7 @@ func (r *Run) Events() []Event {
 	return events
 }
 
-// Messages gives every message, process by process in the order of sending.
+// Messages gives every message, by name: m2 comes before m10.
 func (r *Run) Messages() []Message { return slices.Clone(r.messages) }
 
 // Sent gives the messages that e sends.

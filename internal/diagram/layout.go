@@ -49,8 +49,14 @@ func Lay(f Figure, space Space) *Layout {
 		l.placeColumns(min(widestSpread, spare/(len(f.Nodes)+1)))
 	}
 	lanes := l.placeLanes()
-	if l.placeRows(lanes, true); l.height > space.Height {
-		l.placeRows(lanes, false)
+	// Arrowheads get lines of their own: all of them if there is room, else those that
+	// would fall on another wire, which is worth a little more than the room, else none.
+	const overdraft = 2
+	if l.placeRows(lanes, func(route, int, int) bool { return true }); l.height > space.Height {
+		l.placeRows(lanes, func(r route, x, row int) bool { return l.headMeetsWire(lanes, r, x, row) })
+	}
+	if l.height > space.Height+overdraft {
+		l.placeRows(lanes, func(route, int, int) bool { return false })
 	}
 	return l
 }
@@ -168,15 +174,28 @@ func (l *Layout) gapsFor(wire Wire) []int {
 	return gaps
 }
 
-// placeRows stacks rows and lanes. A roomy layout gives arrowheads lines of their own.
-func (l *Layout) placeRows(lanes []int, roomy bool) {
+// headMeetsWire reports whether another wire runs where r's head at column x meets the row.
+func (l *Layout) headMeetsWire(lanes []int, r route, x, row int) bool {
+	gap, lane := row, 0
+	if r.gap < row {
+		gap, lane = row-1, lanes[row-1]-1
+	}
+	return slices.ContainsFunc(l.routes, func(other route) bool {
+		return other.gap == gap && other.lane == lane && other.from < x && x < other.end
+	})
+}
+
+// placeRows stacks rows and lanes, with a line for each arrowhead that ownLine chooses.
+func (l *Layout) placeRows(lanes []int, ownLine func(r route, x, row int) bool) {
 	f := l.figure
 	headAbove, headBelow := make([]int, len(f.Rows)), make([]int, len(f.Rows))
 	for w, wire := range f.Wires {
-		for _, to := range wire.To {
-			if row := f.Nodes[to].Row; roomy && l.routes[w].gap < row {
+		for k, to := range slices.Sorted(slices.Values(wire.To)) {
+			switch r, row := l.routes[w], f.Nodes[to].Row; {
+			case !ownLine(r, r.to[k], row):
+			case r.gap < row:
 				headAbove[row] = 1
-			} else if roomy {
+			default:
 				headBelow[row] = 1
 			}
 		}

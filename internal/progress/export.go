@@ -7,6 +7,7 @@ import (
 	"io"
 	"slices"
 	"strings"
+	"time"
 
 	"dslab/internal/text"
 )
@@ -46,6 +47,9 @@ func ReadExport(source string) ([]Attempt, error) {
 	case file.Format != exportFormat || file.Version < 1:
 		return nil, fmt.Errorf("this is not exported progress; %s", remedy)
 	case err != nil:
+		if moment, badTime := errors.AsType[*time.ParseError](err); badTime {
+			err = fmt.Errorf("the time %s is not written like 2026-12-21T16:01:40Z", text.Quote(moment.Value))
+		}
 		return nil, fmt.Errorf("%w; %s", err, remedy)
 	}
 	for i, a := range file.Attempts {
@@ -63,6 +67,8 @@ func (a Attempt) check() error {
 		return errors.New(`it needs an "id" and a time "at"`)
 	case !slices.Contains([]Outcome{Correct, Wrong, Shown, Finished}, a.Outcome):
 		return fmt.Errorf("the outcome %s is none of correct, wrong, shown and finished", text.Quote(string(a.Outcome)))
+	case (a.Kind == "" && a.Outcome != Finished && a.Outcome != Shown) || strings.Trim(a.Kind, "abcdefghijklmnopqrstuvwxyz0123456789-") != "":
+		return fmt.Errorf(`the kind %s is not written like one, such as "happens-before"`, text.Quote(a.Kind))
 	case a.Score < 0 || a.Score > 1:
 		return fmt.Errorf("the score %v is not from 0 to 1", a.Score)
 	case text.Safe(names) != names:

@@ -134,6 +134,10 @@ func isEmpty(identity *sql.Row) (bool, error) {
 }
 
 func (s *Store) prepare() error {
+	// SQLite would take a file of one byte for an empty one, and write over it.
+	if info, err := os.Stat(s.path); err == nil && info.Size() == 1 {
+		return errors.New("the file is not a database")
+	}
 	if empty, err := isEmpty(s.db.QueryRow(identify)); !empty {
 		return err
 	}

@@ -1,0 +1,161 @@
+package tui
+
+import (
+	"errors"
+	"io"
+	"regexp"
+	"strings"
+	"testing"
+
+	tea "github.com/charmbracelet/bubbletea"
+
+	"dslab/internal/progress"
+	"dslab/tui/internal/study"
+)
+
+func TestWalkPredictsThenShowsAndUndoes(t *testing.T) {
+	d := drive(t, false)
+	d.start("lamport", 0)
+	d.write("d\n")
+	d.expect("d has to wait: it receives m1")
+	d.write("a\n1\nb\n2\nd\n2\n")
+	d.expect("you took the maximum, 2, but did not tick")
+	d.write("3\n")
+	d.expect("(d)3", "▸ if it receives t: C = max(C, t) 2", "▸ every event: C = C + 1 3")
+	if d.press(tea.KeyCtrlZ); d.shows("(d)3") {
+		t.Errorf("undo left the stamp:\n%s", d.screen)
+	}
+	d.press(tea.KeyCtrlY)
+	d.expect("(d)3")
+	d.write("e\n")
+	d.press(tea.KeyCtrlR)
+	d.write("c\n5\n")
+	if got := d.student.Summary.Standing("lamport", "walk"); got != progress.Seen {
+		t.Errorf("a walk with a solution shown stands at %v", got)
+	}
+}
+
+func TestPickingByArrowsMouseAndNames(t *testing.T) {
+	d := drive(t, false)
+	d.start("concurrency", 0)
+	d.press(tea.KeySpace, tea.KeyRight, tea.KeySpace)
+	d.expect("{a}", "▸{b}", "> a b")
+	d.click("{a}")
+	d.click("(h)")
+	d.write("up")
+	d.expect("> b h up")
+	d.press(tea.KeyCtrlZ, tea.KeyCtrlZ)
+	d.write("c\n")
+	d.expect("Right.")
+}
+
+func TestMovingACut(t *testing.T) {
+	d := drive(t, false)
+	d.start("cuts", 4)
+	d.press(tea.KeyRight, tea.KeyDown)
+	d.click("[f]")
+	d.expect("(a)╣", "[f]╣", "1,3,0")
+	d.press(tea.KeyEnter)
+	d.expect("m3 is sent outside (h) and received inside (e)")
+	d.write("jll\n")
+	d.expect("Right.")
+}
+
+func TestResizingLosesNothing(t *testing.T) {
+	d := drive(t, false)
+	d.start("vector", 2)
+	d.write("2 2 0\n2 3")
+	for width := 1; width < 130; width += 7 {
+		for height := 1; height < 45; height += 3 {
+			d.send(tea.WindowSizeMsg{Width: width, Height: height})
+		}
+	}
+	d.send(tea.WindowSizeMsg{Width: 50, Height: 12})
+	d.write("9\n")
+	d.expect("too small")
+	d.send(tea.WindowSizeMsg{Width: 80, Height: 24})
+	d.press(tea.KeyCtrlN, tea.KeyCtrlP)
+	d.write(" 1\n2 3 2\n")
+	d.expect("Right.")
+}
+
+func TestUnreadableAndRepeatedAnswersCostNothing(t *testing.T) {
+	d := drive(t, false)
+	d.start("cuts", 0)
+	d.press(tea.KeyEnter)
+	d.send(tea.KeyMsg{Type: tea.KeyRunes, Runes: []rune("\x1b]0;x\a\u202e"), Paste: true})
+	d.press(tea.KeyEnter)
+	if d.expect("answer yes or no"); strings.ContainsAny(d.View(), "\a\u202e") {
+		t.Error("a control character reached the terminal")
+	}
+	d.fill("yes")
+	d.press(tea.KeyEnter, tea.KeyCtrlR)
+	d.expect("Solution: no.")
+	if s := d.student.Summary; s.Answered != 1 || s.Standing("cuts", "audit") != progress.Seen {
+		t.Errorf("got %+v", s)
+	}
+	d.press(tea.KeyEsc)
+	d.expect("Continue: Cuts")
+	d.press(tea.KeyEnter)
+	d.expect("2 of 7")
+}
+
+func TestMenusAndHelp(t *testing.T) {
+	d := drive(t, true)
+	d.click("Quiz on one topic")
+	d.write("ll" + strings.Repeat("j", 200) + "\n")
+	if quiz := d.top().(*sessionScreen).session.Quiz; quiz.Level != 2 || len(quiz.Kinds) != 1 {
+		t.Errorf("got %+v", quiz)
+	}
+	d.write("?")
+	d.expect("ctrl+r solution", "ctrl+c quit")
+	d.press(tea.KeyEsc)
+	for range 10 {
+		d.press(tea.KeyCtrlN)
+	}
+	d.expect("0 of 10", "skipped")
+	d.press(tea.KeyDown, tea.KeyDown, tea.KeyEnter)
+	d.expect("1 of 10")
+	d.press(tea.KeyCtrlR, tea.KeyEnter)
+	d.expect("solution shown")
+}
+
+func TestItRunsWithoutAStoreOrColour(t *testing.T) {
+	d := drive(t, false)
+	student := study.NewStudent(d.student.Course, func() (*progress.Store, error) { return nil, errors.New("the disk is full") })
+	d.app = newApp(student, newTheme(io.Discard, false, true))
+	d.send(tea.WindowSizeMsg{Width: 80, Height: 24})
+	d.start("cuts", 0)
+	d.write("no\n")
+	d.expect("Progress is not being saved: the disk is full", "Right.")
+	if colour := regexp.MustCompile(`\x1b\[[\d;]*[39]\dm`).FindString(d.View()); colour != "" {
+		t.Errorf("found the colour %q", colour)
+	}
+}
+
+func BenchmarkKeyToView(b *testing.B) {
+	for _, c := range []struct {
+		name, lesson string
+		step         int
+	}{{"home", "", 0}, {"walk", "vector", 1}, {"fields", "vector", 6}, {"pick", "concurrency", 0}, {"choice", "happens-before", 6}} {
+		b.Run(c.name, func(b *testing.B) {
+			d := drive(b, false)
+			if c.lesson != "" {
+				d.start(c.lesson, c.step)
+			}
+			for b.Loop() {
+				d.Update(tea.KeyMsg{Type: tea.KeyDown})
+				d.View()
+			}
+		})
+	}
+	b.Run("answer and save", func(b *testing.B) {
+		d := drive(b, false)
+		d.start("happens-before", 2)
+		for i := 0; b.Loop(); i++ {
+			d.Update(tea.KeyMsg{Type: tea.KeyRunes, Runes: []rune{rune("ab"[i%2])}})
+			d.Update(tea.KeyMsg{Type: tea.KeyEnter})
+			d.View()
+		}
+	})
+}

@@ -155,7 +155,7 @@ func (c logicalClock) carried(in tickInput) string {
 func (c logicalClock) inputs(in tickInput) string {
 	tick := fmt.Sprintf("add %d", in.step)
 	if !c.scalar {
-		tick += fmt.Sprintf(" to entry %d, %s's own", in.own+1, in.process)
+		tick += fmt.Sprintf(" to %s's entry", in.process)
 	}
 	start := fmt.Sprintf("%s's clock is %s", in.process, c.write(in.before))
 	if len(in.received) == 0 {
@@ -176,9 +176,9 @@ func (c logicalClock) working(in tickInput) string {
 
 // listing gives the clock's rule, with the lines that an event ran if there is one.
 func (c logicalClock) listing(step int, in *tickInput) []RuleLine {
-	lines := []RuleLine{{Text: "if it receives t: C = max(C, t)"}, {Text: fmt.Sprint("every event: C = C + ", step)}, {Text: "if it sends: attach C"}}
+	lines := []RuleLine{{Text: "on receiving stamp t: C = max(C, t)"}, {Text: fmt.Sprint("every event: C = C + ", step)}, {Text: "on sending: attach C"}}
 	if !c.scalar {
-		lines = []RuleLine{{Text: "if it receives W: V = max(V, W)"}, {Text: fmt.Sprint("every event: V[own] += ", step)}, {Text: "if it sends: attach V"}}
+		lines = []RuleLine{{Text: "on receiving stamp W: V = max(V, W)"}, {Text: fmt.Sprint("every event: V[own] += ", step)}, {Text: "on sending: attach V"}}
 	}
 	if in == nil {
 		return lines

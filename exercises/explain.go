@@ -39,7 +39,7 @@ func (s setup) relationEvidence(a, b run.Event) (string, *sketch) {
 		chain := s.run.Chain(a, b)
 		return fmt.Sprintf("%s happens before %s: %s.", s.name(a), s.name(b), chainInWords(s.run, chain)), s.sketch().chain(chain)
 	}
-	return fmt.Sprintf("%s: no chain leads from either one to the other.", parallel(s.name(a), s.name(b))), s.sketch().cones(a)
+	return fmt.Sprintf("%s and %s are concurrent: no chain leads from either one to the other.", s.name(a), s.name(b)), s.sketch().cones(a)
 }
 
 // noChain shows that a does not happen before b, by all that a does lead to.

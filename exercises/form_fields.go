@@ -17,8 +17,9 @@ type Fields struct {
 // A Field is one value to fill in.
 type Field struct {
 	Label string
-	Event string // the event that it is about, if any
-	Takes string // what it takes, as in "a number"
+	Event string   // the event that it is about, if any
+	Takes string   // what it takes, as in "a number"
+	Hints []string // if set, they suit this field better than the question's
 
 	words int // how many words the value has
 	read  func(string) (string, error)
@@ -64,7 +65,7 @@ func (f Fields) Help() string {
 		return "give " + f.Fields[0].Takes
 	}
 	labels := each(f.Fields, func(field Field) string { return field.Label })
-	return fmt.Sprintf("for each of %s, in that order and with ; between, give %s", text.And(labels), f.Fields[0].Takes)
+	return fmt.Sprintf("answer for %s in that order, separated by ; (each takes %s)", text.And(labels), f.Fields[0].Takes)
 }
 
 func (f Fields) read(reply string) (answer, error) {
@@ -98,10 +99,7 @@ func (f Fields) read(reply string) (answer, error) {
 func numberField(label string) Field { return numbersField(label, 1, "a number", writeNumber) }
 
 func vectorField(label string, size int) Field {
-	example := make(clock.Vector, size)
-	example[0] = 1
-	takes := fmt.Sprintf("%s, such as %s", text.Count(size, "number"), strings.Join(text.Words(example.String()), " "))
-	return numbersField(label, size, takes, clock.Vector.String)
+	return numbersField(label, size, text.Count(size, "number")+" with spaces between", clock.Vector.String)
 }
 
 func numbersField(label string, size int, takes string, write func(clock.Vector) string) Field {

@@ -101,17 +101,24 @@ func (s setup) stampQuestion(c logicalClock, order []run.Event) *Question {
 	q.judge = func(given answer) Verdict { return s.judgeStamps(c, order, truth, given) }
 	s.addStampSlips(q, c, order, truth)
 
-	hardest := s.events[max(0, slices.IndexFunc(s.events, func(e run.Event) bool { return len(s.run.Received(e)) > 0 }))]
-	place := fmt.Sprintf("%s is its process's first event, so it starts from 0.", s.name(hardest))
-	if causes := s.run.Causes(hardest); len(causes) > 0 {
-		place = fmt.Sprintf("The stamp of %s comes from %s alone.", s.name(hardest), s.list(causes))
+	for i, e := range s.events {
+		form.Fields[i].Hints = s.stampHints(c, e, truth)
 	}
-	q.Hints = []string{
+	firstReceive := slices.IndexFunc(s.events, func(e run.Event) bool { return len(s.run.Received(e)) > 0 })
+	q.Hints = form.Fields[max(0, firstReceive)].Hints
+	return q
+}
+
+func (s setup) stampHints(c logicalClock, e run.Event, truth stampTable) []string {
+	place := fmt.Sprintf("%s is its process's first event, so it starts from 0.", s.name(e))
+	if causes := s.run.Causes(e); len(causes) > 0 {
+		place = fmt.Sprintf("The stamp of %s comes from %s alone.", s.name(e), s.list(causes))
+	}
+	return []string{
 		"Every event ticks its own process's clock. A receive first takes the maximum of that clock and the message's stamp.",
 		place,
-		fmt.Sprintf("At %s, %s", s.name(hardest), c.inputs(s.tickInput(c, hardest, truth, nil))),
+		fmt.Sprintf("At %s, %s", s.name(e), c.inputs(s.tickInput(c, e, truth, nil))),
 	}
-	return q
 }
 
 func (s setup) written(c logicalClock, stamps stampTable) answer {

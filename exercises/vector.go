@@ -35,7 +35,7 @@ func buildVectorPast(s setup) (*Question, error) {
 		c, _ := form.Parse(given[0])
 		verdict := Verdict{
 			Correct: true, Evidence: s.sketch().cone(run.Before, e).Scene,
-			Explanation: fmt.Sprintf("Those counts are the vector of %s, %s: entry k counts the events of process k that it knows of.", name, clock.Vectors(s.run, 1)[e]),
+			Explanation: fmt.Sprintf("Those counts are the vector of %s, %s: each entry counts the events of one process that it knows of.", name, clock.Vectors(s.run, 1)[e]),
 		}
 		var right []FieldMark
 		for p := range c {
@@ -45,7 +45,7 @@ func buildVectorPast(s setup) (*Question, error) {
 			x := run.Event{Process: p, Index: min(c[p], history[p])}
 			why, k := "The event itself counts too.", s.sketch()
 			if x != e {
-				why, k = s.relationEvidence(x, e)
+				why, k = s.relationEvidence(e, x)
 			}
 			side := either(c[p] < history[p], "leaves out", "takes in")
 			verdict = Verdict{Explanation: fmt.Sprintf("On %s your mark %s %s. %s", s.process(p), side, s.name(x), why), Evidence: k.flag(x).Scene}

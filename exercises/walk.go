@@ -87,7 +87,7 @@ func (s setup) eventWalk(over func(cut.Cut) bool) Stage {
 			"So far       " + writeItems(s.run.Names(path)),
 		}
 		if c.Terminal(s.run) {
-			stage.Told = "No event is enabled now: this configuration is terminal."
+			stage.Told = "Nothing more can happen. That was one of the orders in which this run can go."
 		}
 		return stage
 	}

@@ -59,7 +59,7 @@ func WorkRelation(r *run.Run, a, b run.Event) Working {
 	why, k := s.relationEvidence(a, b)
 	vectors, relation := clock.Vectors(r, 1), r.Relate(a, b)
 	sign := map[run.Relation]string{run.Before: "<", run.After: ">", run.Concurrent: "∥"}[vectors[a].Compare(vectors[b])]
-	return worked(k, text.Capital(string(relation))+". "+why, fmt.Sprintf("The vector clocks agree: %s %s %s.", vectors[a], sign, vectors[b]))
+	return worked(k, fmt.Sprintf("Relation: %s. %s", relation, why), fmt.Sprintf("The vector clocks agree: %s %s %s.", vectors[a], sign, vectors[b]))
 }
 
 // WorkCut judges a cut, and rolls it back if it is inconsistent.

@@ -64,7 +64,7 @@ func (b *board) view(paragraphs []lessons.Paragraph, current activity, width, he
 // scene ends with a line that explains the diagram's marks and sets it off from the text.
 func (b *board) scene(scene exercises.Scene, clicked func(spot), space diagram.Space, tallest int) []line {
 	var lines []line
-	facts, key := scene.Facts, scene.Key
+	facts, key, right := scene.Facts, scene.Key, 0
 	if f := scene.Figure; f.Rows != nil {
 		layout := diagram.Lay(f, space)
 		if layout.Width() > space.Width && f.HasNotes() {
@@ -72,6 +72,7 @@ func (b *board) scene(scene exercises.Scene, clicked func(spot), space diagram.S
 			f, notes = f.NotesApart()
 			layout, facts, key = diagram.Lay(f, space), slices.Concat([]string{""}, notes, facts), ""
 		}
+		right = min(space.Width, layout.Width())
 		lines = b.figure(f, layout, clicked, space.Width, max(3, tallest-len(facts)-1))
 		if layout.Width() > space.Width || layout.Height() > len(lines) {
 			key = strings.TrimSpace(key + "   shift+arrows: more")
@@ -84,7 +85,7 @@ func (b *board) scene(scene exercises.Scene, clicked func(spot), space diagram.S
 		return nil
 	}
 	key = b.clip(b.spell(key), space.Width)
-	return append(lines, line{text: strings.Repeat(" ", space.Width-text.Width(key)) + b.dim.Render(key)})
+	return append(lines, line{text: strings.Repeat(" ", max(0, right-text.Width(key))) + b.dim.Render(key)})
 }
 
 func (b *board) figure(f diagram.Figure, layout *diagram.Layout, clicked func(spot), width, height int) []line {

@@ -1,6 +1,7 @@
 package tui
 
 import (
+	"fmt"
 	"io"
 	"slices"
 	"strings"
@@ -187,9 +188,9 @@ func (d *driver) solve(task *study.Task) {
 		d.Fatalf("%q did not count as one wrong answer to %s:\n%s", wrong, q.ID, d.screen)
 	}
 	d.expect("Not yet", task.Last.Explanation)
-	for _, hint := range q.Hints {
+	for i := range q.Hints {
 		d.press(tea.KeyTab)
-		d.expect(hint)
+		d.expect(fmt.Sprintf("Hint %d of", i+1))
 	}
 	if isSchedule && d.shows("start again") {
 		d.press(tea.KeyEnter)

@@ -60,7 +60,7 @@ func (e *choiceEditor) actions() []action {
 			}
 			e.choose((chosen + direction + n) % n)
 		}).shown(),
-		keyEnter.does("check", func() { e.submit(e.entry.value()) }).shown(),
+		keyEnter.does("check", func() { e.entry.stale = !e.entry.empty(); e.submit(e.entry.value()) }).shown(),
 		keyUndo.does("undo", e.entry.undo),
 	}
 }

@@ -89,7 +89,7 @@ func (e *fieldsEditor) accepts(i int) bool {
 	if e.entries[i].empty() {
 		e.tell("Fill in " + field.Label + " first: it takes " + field.Takes + ".")
 	} else if err != nil {
-		e.tell("That costs no try: " + err.Error() + ".")
+		e.tell("Not counted: " + err.Error() + ".")
 	}
 	return err == nil
 }

@@ -35,7 +35,10 @@ func (m *menu) choices() []item {
 func (m *menu) actions() []action {
 	move := func(by int) { m.chosen = max(0, min(m.chosen+by, len(m.choices())-1)) }
 	return append([]action{
-		pair(keyUp.or("k"), keyDown.or("j"), "choose", move).shown(),
+		pair(keyUp.or("k"), keyDown.or("j"), "choose", func(direction int) {
+			n := len(m.choices())
+			m.chosen = (m.chosen + direction + n) % n
+		}).shown(),
 		keyEnter.does("open", func() { m.choices()[m.chosen].open() }).shown(),
 		pair(keyPageUp, keyPageDown, "move by ten", func(direction int) { move(10 * direction) }),
 	}, m.extra...)

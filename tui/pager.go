@@ -101,12 +101,17 @@ func newSource(a *app, path string) *pager {
 			if strings.HasPrefix(code, "func ") {
 				style = a.strong
 			}
-			for i, part := range text.Wrap(code, width-len(indent)-2) {
+			inComment := false
+			for i, part := range text.Wrap(code, width-len(indent)-len("// ")) {
+				if inComment {
+					part = "// " + part
+				} else if i > 0 {
+					part = "  " + part
+				}
 				before, comment, commented := strings.Cut(part, "//")
-				styled := indent + strings.Repeat(" ", 2*min(i, 1)) + style.Render(before)
-				if commented {
-					style = a.code
-					styled += style.Render("//" + comment)
+				styled := indent + style.Render(before)
+				if inComment = commented; commented {
+					styled += a.code.Render("//" + comment)
 				}
 				lines = append(lines, line{text: styled})
 			}

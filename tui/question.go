@@ -69,13 +69,21 @@ func (v *questionView) submit(reply string) {
 		return
 	}
 	if err := v.task.Answer(reply); err != nil {
-		v.notice = "That costs no try: " + err.Error() + "."
+		v.notice = "Not counted: " + err.Error() + "."
 		return
 	}
 	v.lastReply, v.hints, v.notice = reply, nil, ""
 	if v.editor.judged(v.task.Last); v.over() {
 		v.onOver()
 	}
+}
+
+func (v *questionView) hint() {
+	var own []string
+	if fields, several := v.editor.(*fieldsEditor); several {
+		own = fields.form.Fields[fields.focus].Hints
+	}
+	v.hints, v.notice = v.task.Hint(own), ""
 }
 
 func (v *questionView) reveal() {
@@ -139,7 +147,7 @@ func (v *questionView) actions() []action {
 		own[i].do = func(msg tea.KeyMsg) { v.notice = ""; a.do(msg) }
 	}
 	help := []action{
-		keyHint.does("hint", func() { v.hints, v.notice = v.task.Hint(), "" }).shown(),
+		keyHint.does("hint", v.hint).shown(),
 		keySolution.does("solution", v.reveal).shown(),
 	}
 	// Undo is listed after these two, which a stuck student needs more.

@@ -21,7 +21,7 @@ func TestWalkPredictsThenShowsAndUndoes(t *testing.T) {
 	d.write("a\n1\nb\n2\nd\n2\n")
 	d.expect("you took the maximum, 2, but did not tick")
 	d.write("3\n")
-	d.expect("(d)3", "▸ if it receives t: C = max(C, t) 2", "▸ every event: C = C + 1 3")
+	d.expect("(d)3", "▸ on receiving stamp t: C = max(C, t) 2", "▸ every event: C = C + 1 3")
 	if d.press(tea.KeyCtrlZ); d.shows("(d)3") {
 		t.Errorf("undo left the stamp:\n%s", d.screen)
 	}
@@ -59,6 +59,13 @@ func TestMovingACut(t *testing.T) {
 	d.expect("m3 is sent outside (h) and received inside (e)")
 	d.write("jll\n")
 	d.expect("Right.")
+}
+
+func TestHintsFollowTheField(t *testing.T) {
+	d := drive(t, false)
+	d.start("vector", 2)
+	d.press(tea.KeyUp, tea.KeyTab, tea.KeyTab)
+	d.expect("The stamp of h comes from g and a alone")
 }
 
 func TestResizingLosesNothing(t *testing.T) {
@@ -103,7 +110,7 @@ func TestUnreadableAndRepeatedAnswersCostNothing(t *testing.T) {
 func TestMenusAndHelp(t *testing.T) {
 	d := drive(t, true)
 	d.click("Quiz on one topic")
-	d.write("ll" + strings.Repeat("j", 200) + "\n")
+	d.write("llk\n")
 	if quiz := d.top().(*sessionScreen).session.Quiz; quiz.Level != 2 || len(quiz.Kinds) != 1 {
 		t.Errorf("got %+v", quiz)
 	}

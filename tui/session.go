@@ -73,9 +73,9 @@ func (s *sessionScreen) heading() ([]string, string) {
 	}
 	const mostDots = 15
 	steps, at := s.session.Steps, s.session.At
-	title, standings := "Quiz", make([]progress.Standing, len(steps))
+	trail, standings := []string{"Quiz", steps[at].Topic, steps[at].Title}, make([]progress.Standing, len(steps))
 	if s.session.Quiz == nil {
-		title, standings = s.student.Course[s.session.Lesson].Title, s.student.Standings(s.session.Lesson)
+		trail, standings = trail[1:], s.student.Standings(s.session.Lesson)
 	} else {
 		for i, step := range steps {
 			if step.Task.First.Correct {
@@ -89,7 +89,7 @@ func (s *sessionScreen) heading() ([]string, string) {
 	if len(steps) <= mostDots {
 		status = s.dots(standings, at) + " " + status
 	}
-	return []string{title, steps[at].Title}, status
+	return trail, status
 }
 
 func (s *sessionScreen) view(width, height int) []line {

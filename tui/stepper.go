@@ -104,7 +104,7 @@ func (s *stepper) moveLines() []line {
 	if len(moves) == 0 {
 		return nil
 	}
-	title := "What happens next?"
+	title := "Choose what happens next"
 	first := max(0, min(s.chosen-mostShown/2, len(moves)-mostShown))
 	if len(moves) > mostShown {
 		title += fmt.Sprintf(" (%d of %d)", s.chosen+1, len(moves))

@@ -113,7 +113,7 @@ func (r *Run) noSuchEvent(word string) error {
 	if len(events) == 0 {
 		return fmt.Errorf("there is no event %s: the run has no events", text.Quote(word))
 	}
-	return fmt.Errorf("there is no event %s; use a name (%s) or an id such as %s",
+	return fmt.Errorf("there is no event %s; use a name (%s) or a place such as %s",
 		text.Quote(word), strings.Join(r.Names(events[:min(listed, len(events))]), " "), r.ID(events[0]))
 }
 

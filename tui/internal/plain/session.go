@@ -102,7 +102,7 @@ func (c *Console) stage(stage exercises.Stage) {
 		c.say(stage.Told)
 	}
 	if !stage.Over {
-		c.say("What happens next? Type its name or its number.")
+		c.say("Choose what happens next, by its name or its number.")
 		for i, m := range stage.Moves {
 			c.say(fmt.Sprintf("%d. %s", i+1, m.Label))
 		}
@@ -123,7 +123,7 @@ func (c *Console) ask(task *study.Task) {
 func (c *Console) answer(task *study.Task, reply string) {
 	switch strings.ToLower(reply) {
 	case "hint":
-		hints := task.Hint()
+		hints := task.Hint(nil)
 		c.say(hints[len(hints)-1])
 		return
 	case "undo":
@@ -133,7 +133,7 @@ func (c *Console) answer(task *study.Task, reply string) {
 		task.Reveal()
 	default:
 		if err := task.Answer(reply); err != nil {
-			c.say("That costs no try: " + err.Error() + ".")
+			c.say("Not counted: " + err.Error() + ".")
 			return
 		}
 	}

@@ -20,6 +20,7 @@ type Session struct {
 
 // A Step is a task or a walk, with what leads up to it.
 type Step struct {
+	Topic  string // the title of its lesson
 	Title  string
 	Prose  []lessons.Paragraph
 	Source string
@@ -54,7 +55,7 @@ func (s *Student) Learn(lesson int) (*Session, error) {
 		if err != nil {
 			return nil, err
 		}
-		step, place := &Step{Title: written.Title, Prose: written.Prose, Source: l.Source}, progress.Attempt{Lesson: l.ID, Step: written.Name}
+		step, place := &Step{Topic: l.Title, Title: written.Title, Prose: written.Prose, Source: l.Source}, progress.Attempt{Lesson: l.ID, Step: written.Name}
 		if activity.Walk != nil {
 			step.Walk = &Walk{Path: NewPath(*activity.Walk), student: s, place: place}
 		} else {
@@ -80,7 +81,7 @@ func (s *Student) Take(quiz Quiz) (*Session, error) {
 		kind := kinds[slices.IndexFunc(kinds, func(k exercises.Kind) bool { return k.ID == q.Kind })]
 		step := &Step{Title: kind.Title, Task: s.newTask(q, progress.Attempt{})}
 		if lesson, err := s.Course.Find(kind.Lesson); err == nil {
-			step.Source = s.Course[lesson].Source
+			step.Topic, step.Source = s.Course[lesson].Title, s.Course[lesson].Source
 		}
 		session.Steps = append(session.Steps, step)
 	}

@@ -2,7 +2,7 @@ package study
 
 import (
 	"fmt"
-	"strings"
+	"slices"
 	"time"
 
 	"dslab/exercises"
@@ -19,9 +19,10 @@ type Task struct {
 	Hints    int
 	Shown    bool
 
-	student *Student
-	place   progress.Attempt
-	since   time.Time
+	student          *Student
+	place            progress.Attempt
+	since            time.Time
+	hints, uncovered []string
 }
 
 func (s *Student) newTask(q *exercises.Question, place progress.Attempt) *Task {
@@ -54,15 +55,20 @@ func (t *Task) Answer(reply string) error {
 	return nil
 }
 
-// Hint uncovers one more hint, if there is one, and gives all so far.
-func (t *Task) Hint() []string {
-	hints := t.Question.Hints
-	t.Hints = min(t.Hints+1, len(hints))
-	given := make([]string, t.Hints)
-	for i := range given {
-		given[i] = fmt.Sprintf("Hint %d of %d: %s", i+1, len(hints), hints[i])
+// Hint uncovers one more of the hints, and gives all so far. With nil it uses the question's own.
+// Other hints than last time, such as those of another field, start from the first again.
+func (t *Task) Hint(hints []string) []string {
+	if hints == nil {
+		hints = t.Question.Hints
 	}
-	return given
+	if !slices.Equal(hints, t.hints) {
+		t.hints, t.uncovered = hints, nil
+	}
+	if n := len(t.uncovered); n < len(hints) {
+		t.uncovered = append(t.uncovered, fmt.Sprintf("Hint %d of %d: %s", n+1, len(hints), hints[n]))
+		t.Hints++
+	}
+	return t.uncovered
 }
 
 // Reveal shows the solution. That does not count as solving it.
@@ -104,9 +110,9 @@ func (t *Task) Remark() string {
 	case t.Tries == 0:
 		return "skipped"
 	case t.First.Mistake != "":
-		return "slip: " + strings.ReplaceAll(t.First.Mistake, "-", " ")
+		return "wrong rule: " + t.First.Mistake
 	case t.Last.Correct && !t.Shown:
-		return fmt.Sprintf("right at try %d", t.Tries)
+		return "wrong at first"
 	}
 	return "wrong"
 }

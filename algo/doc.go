@@ -10,6 +10,7 @@ import "embed"
 //go:embed run/causality.go run/shuffle.go
 //go:embed clock/lamport.go clock/timestamp.go clock/vector.go clock/compare.go
 //go:embed cut/cut.go cut/configuration.go
+//go:embed order/order.go protocol/*.go
 var sources embed.FS
 
 // Source gives the Go text of a file that a lesson shows, such as "clock/vector.go".

@@ -1,0 +1,104 @@
+package sim
+
+import (
+	"fmt"
+	"slices"
+
+	"dslab/internal/text"
+)
+
+// An Algorithm is a protocol, with what it promises and how it is taught.
+type Algorithm struct {
+	ID, Title string
+	Variant   string // empty for the algorithm as it should be
+	Family    Family
+	Network   Network // the weakest on which it keeps its promises
+	Promises  []Property
+	Over      string // the algorithm that it is layered on, if any
+	Source    string // its file in algo/
+	Stamp     string // what a Header's Stamp is called
+	Listing   []Line
+	New       func(self, n int) Process
+
+	Typed          bool // messages have a flush type
+	OwnCopyTravels bool // a packet to oneself crosses the network like any other
+}
+
+// A Line is a line of pseudocode. Handlers report it by its label.
+type Line struct {
+	Label, Text string
+}
+
+// A Family is algorithms that offer the application the same service.
+type Family string
+
+// The families.
+const (
+	Unicast   Family = "point-to-point"
+	Broadcast Family = "broadcast"
+)
+
+// A Network says in which order a channel's packets may arrive.
+type Network string
+
+// The networks.
+const (
+	Unordered   Network = "unordered"
+	FIFONetwork Network = "fifo"
+)
+
+// ParseNetwork reads the name of a network.
+func ParseNetwork(word string) (Network, error) {
+	names := []string{string(Unordered), string(FIFONetwork)}
+	if i, found := text.Match(word, names); found {
+		return Network(names[i]), nil
+	}
+	return "", fmt.Errorf("there is no network %s; use %s", text.Quote(word), text.Or(names))
+}
+
+// A Channel leads one way between two processes.
+type Channel struct {
+	From, To int
+}
+
+// MaxProcesses bounds the size of a system.
+const MaxProcesses = 16
+
+// A System is an algorithm on some processes and a network.
+type System struct {
+	Algorithm Algorithm
+	Processes []string
+	Network   Network
+	Channels  []Channel // nil means all
+	Initial   []int     // each process's money, if there is any
+}
+
+// NewSystem puts an algorithm on the processes P1 to Pn, with its usual network.
+func NewSystem(a Algorithm, n int) System {
+	s := System{Algorithm: a, Network: a.Network}
+	for p := range n {
+		s.Processes = append(s.Processes, fmt.Sprintf("P%d", p+1))
+	}
+	return s
+}
+
+// Connected reports whether a channel leads from one process to another.
+func (s System) Connected(from, to int) bool {
+	return s.Channels == nil || from == to || slices.Contains(s.Channels, Channel{from, to})
+}
+
+// React runs a handler of process p. Packets that p sends to itself arrive at once.
+func (s System) React(p int, state Process, handle func(Process, *Out) Process) (Process, Out) {
+	out := Out{Self: p, N: len(s.Processes)}
+	state = handle(state, &out)
+	for !s.Algorithm.OwnCopyTravels {
+		i := slices.IndexFunc(out.Sent, func(packet Packet) bool { return packet.To == p })
+		if i < 0 {
+			break
+		}
+		own := out.Sent[i]
+		out.Sent = slices.Delete(out.Sent, i, i+1)
+		state = state.Arrive(&out, own)
+	}
+	return state, out
+}

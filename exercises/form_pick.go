@@ -31,7 +31,7 @@ func (p Pick) Help() string {
 		what = "the events' names"
 	}
 	if p.Ordered {
-		return "give " + what + " in order, with spaces between"
+		return "give " + what + " in order, with spaces between" + either(p.OnDiagram() || p.Count > 0, "", ", or none")
 	}
 	return "give " + what + ", with spaces between, or none"
 }
@@ -76,7 +76,7 @@ func (p Pick) item(word string) (string, error) {
 
 func (p Pick) read(reply string) (answer, error) {
 	words := p.words(reply)
-	if len(words) == 1 && slices.Contains([]string{"none", "-", "∅"}, strings.ToLower(words[0])) {
+	if len(words) == 1 && !slices.Contains(p.Items, words[0]) && slices.Contains([]string{"none", "nothing", "-", "∅"}, strings.ToLower(words[0])) {
 		words = nil
 	}
 	var given answer

@@ -38,6 +38,43 @@ var kinds = []Kind{
 	vectorShortcutKind,
 	vectorMessagesKind,
 
+	fifoHoldKind,
+	fifoBufferKind,
+	fifoOrderKind,
+
+	flushAllowedKind,
+	flushPredecessorsKind,
+	flushStampKind,
+	flushOrderKind,
+
+	channelOrdersKind,
+	bssStampKind,
+	bssHoldKind,
+	bssOrderKind,
+
+	sesStampKind,
+	sesHoldKind,
+	sesOrderKind,
+	causalCostKind,
+
+	broadcastFaultKind,
+	broadcastOrdersKind,
+	fifoBroadcastOrderKind,
+
+	sequencerHoldKind,
+	sequencerOrderKind,
+
+	symmetricTimesKind,
+	symmetricWaitsKind,
+	symmetricPendingKind,
+	symmetricOrderKind,
+
+	causalStampKind,
+	causalHoldKind,
+	causalOrderKind,
+
+	whoDeliversKind,
+
 	cutKind,
 	orphansKind,
 	inTransitKind,

@@ -62,6 +62,9 @@ func changed(q *Question) []answer {
 			wrong = append(wrong, slices.Replace(slices.Clone(right), i, i+1, value))
 		}
 	case Pick:
+		if form.Ordered && len(right) < 2 {
+			return []answer{form.Items[:2]}
+		}
 		if form.Ordered {
 			// For a triple, z y x is as good as x y z.
 			return []answer{slices.Concat(right[1:2], right[:1], right[2:])}
@@ -203,6 +206,11 @@ func fingerprint(q *Question) string {
 	content := fmt.Sprint(q.Run, q.Events, q.Cut, q.Scene.Facts, q.Solution)
 	for _, node := range q.Scene.Figure.Nodes {
 		content += node.Label + node.Note
+	}
+	for _, wire := range q.Scene.Figure.Wires {
+		if q.Run == nil {
+			content += fmt.Sprint(wire.Label, wire.From, wire.To)
+		}
 	}
 	return fmt.Sprintf("%s %.6x", q.ID, sha256.Sum256([]byte(content)))
 }

@@ -10,7 +10,9 @@ import (
 
 	"dslab/algo/clock"
 	"dslab/algo/cut"
+	"dslab/algo/explore"
 	"dslab/algo/run"
+	"dslab/algo/sim"
 	"dslab/internal/dice"
 	"dslab/internal/text"
 )
@@ -25,11 +27,18 @@ type setup struct {
 	numbers []int
 	vectors []clock.Vector
 	stamped bool // show the stamps
+
+	world   *sim.World
+	at      int // the process that is asked about
+	message string
+	plan    explore.Plan
+	goal    explore.Goal
 }
 
 // needs says what a written setup must hold for a kind to build on it.
 type needs struct {
-	run, cut        bool
+	run, cut, world bool
+	at, message     bool
 	events, numbers int // at least so many
 	vectors         int
 }
@@ -38,6 +47,7 @@ type needs struct {
 type Spec struct {
 	Kind     string
 	Run      *run.Run
+	World    *sim.World
 	Settings map[string]string
 }
 
@@ -68,12 +78,15 @@ func (spec Spec) Question() (*Question, error) {
 }
 
 func (spec Spec) setup(n needs) (setup, error) {
-	s := setup{run: spec.Run, step: 1}
+	s := setup{run: spec.Run, world: spec.World, step: 1, at: -1}
 	if n.run {
 		if s.run == nil {
 			return s, fmt.Errorf("%s needs a run; put a run block before it", spec.Kind)
 		}
 		s.page = pageOrder(s.run)
+	}
+	if n.world && s.world == nil {
+		return s, fmt.Errorf("%s needs a scenario; put a scenario block before it", spec.Kind)
 	}
 	for _, key := range slices.Sorted(maps.Keys(spec.Settings)) {
 		if err := s.set(key, spec.Settings[key]); err != nil {
@@ -87,6 +100,10 @@ func (spec Spec) setup(n needs) (setup, error) {
 		return s, fmt.Errorf(`%s needs %s, as in "numbers: 2 5"`, spec.Kind, text.Count(n.numbers, "number"))
 	case len(s.vectors) < n.vectors:
 		return s, fmt.Errorf(`%s needs %s, as in "vectors: 1,0; 1,2"`, spec.Kind, text.Count(n.vectors, "vector"))
+	case n.at && s.at < 0:
+		return s, fmt.Errorf(`%s needs a process, as in "process: P3"`, spec.Kind)
+	case n.message && s.message == "":
+		return s, fmt.Errorf(`%s needs a message, as in "message: m2"`, spec.Kind)
 	case n.cut && s.cut == nil:
 		return s, fmt.Errorf(`%s needs a cut, as in "cut: 2,1,3"`, spec.Kind)
 	}
@@ -132,7 +149,7 @@ func (s *setup) set(key, value string) (err error) {
 			return errors.New("it must be shown or hidden")
 		}
 	default:
-		return errors.New("there is no such setting; use events, cut, page, step, numbers, vectors or stamps")
+		return s.setForWorld(key, value)
 	}
 	return err
 }

@@ -5,18 +5,28 @@ import (
 	"strconv"
 	"strings"
 
+	"dslab/algo/sim"
 	"dslab/internal/text"
 )
 
 // A Stage is one moment of a run that the student steps through.
 // Making a move gives a new stage and leaves this one as it is, so undo costs nothing.
 type Stage struct {
-	Scene Scene
-	Moves []Move
-	Told  string     // what the last move did
-	State []string   // the processes' variables, a line for each
-	Rule  []RuleLine // the algorithm, with the lines that the last move ran
-	Over  bool       // there is nothing more to decide
+	Scene  Scene
+	Moves  []Move
+	Told   string     // what the last move did
+	State  []string   // the processes' variables, a line for each
+	Waits  []string   // what each held packet waits for
+	Status []string   // how the properties stand
+	Rule   []RuleLine // the algorithm, with the lines that the last move ran
+	Over   bool       // there is nothing more to decide
+
+	World *sim.World // if it is a simulation
+
+	// Advice, if set, searches for hints from here. It may take a moment.
+	Advice func() []string
+
+	parse func(typed string) (Move, error) // reads other spellings of a move
 }
 
 // A RuleLine is a line of pseudocode.
@@ -54,6 +64,9 @@ func (s Stage) Find(name string) (Move, error) {
 	}
 	if n, err := strconv.Atoi(name); err == nil && n >= 1 && n <= len(s.Moves) {
 		return s.Moves[n-1], nil
+	}
+	if s.parse != nil {
+		return s.parse(name)
 	}
 	return Move{}, fmt.Errorf("%s is not a next step; choose %s", text.Quote(name), text.Or(names))
 }

@@ -11,21 +11,23 @@ import (
 	"dslab/internal/text"
 )
 
-// Walk gives the first stage of the walk that the spec describes: events, lamport or vector.
+// Walk gives the first stage of the walk that the spec describes: events, lamport, vector or protocol.
 func (spec Spec) Walk() (Stage, error) {
-	s, err := spec.setup(needs{run: true})
+	s, err := spec.setup(needs{run: spec.Kind != "protocol", world: spec.Kind == "protocol"})
 	if err != nil {
 		return Stage{}, err
 	}
 	switch spec.Kind {
 	case "events":
 		return s.eventWalk(func(cut.Cut) bool { return false }), nil
+	case "protocol":
+		return s.protocolWalk(), nil
 	case "lamport":
 		return s.clockWalk(lamportClock), nil
 	case "vector":
 		return s.clockWalk(vectorClock), nil
 	}
-	return Stage{}, fmt.Errorf("there is no walk %s; use events, lamport or vector", text.Quote(spec.Kind))
+	return Stage{}, fmt.Errorf("there is no walk %s; use events, lamport, vector or protocol", text.Quote(spec.Kind))
 }
 
 // stage shows the run after the events of path. Each process's next event is a move,

@@ -81,6 +81,39 @@ func withoutNumber(name string) string {
 	return strings.TrimPrefix(strings.TrimLeft(name, "0123456789"), "-")
 }
 
+// A Puzzle is a step that also stands by itself.
+type Puzzle struct {
+	ID     string // lesson/step
+	Lesson int
+	Step
+}
+
+// Puzzles gives the puzzles of all lessons.
+func (c Course) Puzzles() []Puzzle {
+	var puzzles []Puzzle
+	for i, lesson := range c {
+		for _, step := range lesson.Steps {
+			if step.activity.verb == "puzzle" {
+				puzzles = append(puzzles, Puzzle{lesson.ID + "/" + step.Name, i, step})
+			}
+		}
+	}
+	return puzzles
+}
+
+// FindPuzzle gives the puzzle with that id.
+func (c Course) FindPuzzle(id string) (Puzzle, error) {
+	var ids []string
+	for _, puzzle := range c.Puzzles() {
+		ids = append(ids, puzzle.ID)
+	}
+	i, found := text.Match(strings.TrimSpace(text.Clean(id)), ids)
+	if !found {
+		return Puzzle{}, fmt.Errorf(`there is no puzzle %s%s; "dslab list puzzles" shows them all`, text.Quote(id), text.Suggest(id, ids))
+	}
+	return c.Puzzles()[i], nil
+}
+
 // Find gives the place of the lesson with that id.
 func (c Course) Find(id string) (int, error) {
 	ids := make([]string, len(c))

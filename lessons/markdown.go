@@ -16,10 +16,10 @@ import (
 
 // A reader gathers a lesson from the top-level blocks of its file.
 type reader struct {
-	file   string
-	source []byte
-	lesson Lesson
-	run    block // the latest run serves each step until another comes
+	file          string
+	source        []byte
+	lesson        Lesson
+	run, scenario block // the latest of the two serves each step until another comes
 }
 
 var markdown = parser.NewParser(
@@ -42,7 +42,7 @@ func parse(file string, source []byte) (Lesson, error) {
 	r.lesson.Steps, r.lesson.Recap = steps[:len(steps)-1], steps[len(steps)-1].Prose
 	for _, step := range r.lesson.Steps {
 		if step.activity.verb == "" {
-			return Lesson{}, fmt.Errorf("the step %s has nothing to do; give it an ask or a walk block", step.Name)
+			return Lesson{}, fmt.Errorf("the step %s has nothing to do; give it an ask, walk or puzzle block", step.Name)
 		}
 	}
 	return r.lesson, nil
@@ -114,14 +114,16 @@ func (r *reader) fenced(node *ast.FencedCodeBlock) error {
 	case "source":
 		r.lesson.Source = strings.TrimSpace(b.body)
 	case "run":
-		r.run = b
-	case "ask", "walk":
+		r.run, r.scenario = b, block{}
+	case "scenario":
+		r.run, r.scenario = block{}, b
+	case "ask", "walk", "puzzle":
 		if step == nil || step.activity.verb != "" {
-			return errors.New(`each ask or walk block needs a step of its own, as in "## A title {#name}"`)
+			return errors.New(`each ask, walk or puzzle block needs a step of its own, as in "## A title {#name}"`)
 		}
-		step.run, step.activity = r.run, b
+		step.run, step.scenario, step.activity = r.run, r.scenario, b
 	default:
-		return fmt.Errorf("there is no block %s; use source, run, ask or walk", text.Quote(b.verb))
+		return fmt.Errorf("there is no block %s; use source, run, scenario, ask, walk or puzzle", text.Quote(b.verb))
 	}
 	return nil
 }

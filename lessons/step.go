@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"dslab/algo/run"
+	"dslab/algo/scenario"
 	"dslab/exercises"
 	"dslab/internal/text"
 )
@@ -15,8 +16,8 @@ type Step struct {
 	Title string
 	Prose []Paragraph
 
-	file          string
-	run, activity block
+	file                    string
+	run, scenario, activity block
 }
 
 // A block is a fenced block of a lesson file, such as "ask vector" and its settings.
@@ -25,6 +26,9 @@ type block struct {
 	verb, kind string
 	body       string
 }
+
+// inPlace gives the body after blank lines, so that its line numbers are those of the file.
+func (b block) inPlace() string { return strings.Repeat("\n", b.line) + b.body }
 
 // An Activity is a question or a walk.
 type Activity struct {
@@ -37,20 +41,25 @@ func (s Step) Activity() (Activity, error) {
 	spec := exercises.Spec{Kind: s.activity.kind, Settings: map[string]string{}}
 	var err error
 	if s.run.verb != "" {
-		// The blank lines make the run's line numbers those of the file.
-		if spec.Run, err = run.Parse(strings.Repeat("\n", s.run.line) + s.run.body); err != nil {
-			return Activity{}, fmt.Errorf("%s: %w", s.file, err)
-		}
+		spec.Run, err = run.Parse(s.run.inPlace())
+	} else if s.scenario.verb != "" {
+		spec.World, err = scenario.Replay(s.scenario.inPlace())
+	}
+	if err != nil {
+		return Activity{}, fmt.Errorf("%s: %w", s.file, err)
 	}
 	for _, line := range text.Lines(s.activity.body) {
 		key, value, _ := strings.Cut(line.Text, ":")
 		spec.Settings[strings.TrimSpace(key)] = strings.TrimSpace(value)
 	}
 	var activity Activity
-	if s.activity.verb == "walk" {
+	switch s.activity.verb {
+	case "puzzle":
+		activity.Question, err = spec.Puzzle()
+	case "walk":
 		activity.Walk = new(exercises.Stage)
 		*activity.Walk, err = spec.Walk()
-	} else {
+	default:
 		activity.Question, err = spec.Question()
 	}
 	if err != nil {

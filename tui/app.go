@@ -41,6 +41,10 @@ type app struct {
 	width, height int
 	drawn         []line // the latest frame, for the mouse
 	quitting      bool
+
+	work    tea.Cmd   // waits to be started
+	busy    bool      // work is under way
+	waiting []tea.Msg // the input that came meanwhile
 }
 
 func newApp(student *study.Student, t *theme) *app {
@@ -57,6 +61,23 @@ func (a *app) pop() {
 	if len(a.screens) > 1 {
 		a.screens = a.screens[:len(a.screens)-1]
 	}
+}
+
+// finished is what to do on the screen once some work is done.
+type finished func()
+
+// inBackground runs what may take a moment, such as a search, while the screen stays alive.
+// The work must not change anything: it gives a function that does. Keys wait their turn.
+func (a *app) inBackground(work func() finished) {
+	a.busy, a.work = true, func() tea.Msg { return work() }
+}
+
+// start opens a session, whose puzzles may have to be searched first.
+func (a *app) start(prepare func() (*study.Session, error)) {
+	a.inBackground(func() finished {
+		session, err := prepare()
+		return func() { a.open(session, err) }
+	})
 }
 
 // open shows a session that has just been started, or why it could not be.
@@ -91,22 +112,40 @@ func (a *app) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 	switch msg := msg.(type) {
 	case tea.WindowSizeMsg:
 		a.width, a.height = msg.Width, msg.Height
+	case finished:
+		a.busy = false
+		msg()
 	case tea.MouseMsg:
-		a.mouse(msg)
+		a.waiting = append(a.waiting, msg)
 	case tea.KeyMsg:
-		if msg.Type != tea.KeyRunes || msg.Paste {
-			a.press(msg)
-			break
-		}
-		// Fast typing arrives as one message, and "up" would pass for the arrow key.
-		for _, r := range msg.Runes {
-			a.press(tea.KeyMsg{Type: tea.KeyRunes, Runes: []rune{r}, Alt: msg.Alt})
+		a.waiting = append(a.waiting, singleKeys(msg)...)
+		a.quitting = a.quitting || a.busy && msg.Type == tea.KeyCtrlC
+	}
+	for ; !a.busy && len(a.waiting) > 0; a.waiting = a.waiting[1:] {
+		if pressed, isKey := a.waiting[0].(tea.KeyMsg); isKey {
+			a.press(pressed)
+		} else {
+			a.mouse(a.waiting[0].(tea.MouseMsg))
 		}
 	}
 	if a.quitting {
 		return a, tea.Quit
 	}
-	return a, nil
+	work := a.work
+	a.work = nil
+	return a, work
+}
+
+// singleKeys splits fast typing, which arrives as one message. Whole, "up" would pass for the arrow key.
+func singleKeys(msg tea.KeyMsg) []tea.Msg {
+	if msg.Type != tea.KeyRunes || msg.Paste {
+		return []tea.Msg{msg}
+	}
+	var keys []tea.Msg
+	for _, r := range msg.Runes {
+		keys = append(keys, tea.KeyMsg{Type: tea.KeyRunes, Runes: []rune{r}, Alt: msg.Alt})
+	}
+	return keys
 }
 
 func (a *app) press(msg tea.KeyMsg) {
@@ -193,6 +232,9 @@ func (a *app) header(width int) string {
 
 // footer lists the main keys as far as there is room, and always the way to the rest.
 func (a *app) footer(width int) string {
+	if a.busy {
+		return a.paint(a.dim, "Working it out…")
+	}
 	var main, always []string
 	for _, action := range a.actions() {
 		help := action.Help()

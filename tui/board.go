@@ -16,6 +16,7 @@ const widestText = 100
 // A block is a few lines below the diagram. A spare one gives way when room is short.
 type block struct {
 	lines []line
+	short []line // if not nil, what it shrinks to before anything gives way
 	spare bool
 	reply bool // it answers something that the student did
 	tight bool // no blank line comes before it
@@ -53,6 +54,9 @@ func (b *board) view(paragraphs []lessons.Paragraph, current activity, width, he
 	// The diagram's room must not depend on the feedback, or it would jump.
 	space := diagram.Space{Width: width, Height: height - max(usualText, len(prose)+10)}
 	scene := current.scene()
+	if scene.Figure.Growing {
+		space.Height -= 4 // the moves and the state need the room more
+	}
 	lines := b.scene(scene, current.clicked, space, height-leastText)
 	if scene.Figure.Rows != nil && len(lines) <= space.Height {
 		lines = append(lines, line{})
@@ -95,6 +99,9 @@ func (b *board) figure(f diagram.Figure, layout *diagram.Layout, clicked func(sp
 			focus = slices.IndexFunc(f.Nodes, func(n diagram.Node) bool { return n.Mark == mark })
 		}
 	}
+	if focus < 0 && f.Growing {
+		focus = len(f.Nodes) - 1
+	}
 	if b.panned {
 		focus = -1
 	}
@@ -118,30 +125,19 @@ func (b *board) figure(f diagram.Figure, layout *diagram.Layout, clicked func(sp
 	return lines
 }
 
-// text fits the blocks into the room. When it is short, the blank lines and the spare
-// blocks give way, and in the end the text scrolls.
+// text fits the blocks into the room. When it is short, blocks shrink, then the blank lines
+// and the spare blocks give way, and in the end the text scrolls.
 func (b *board) text(blocks []block, room int) []line {
-	blocks = slices.DeleteFunc(blocks, func(k block) bool { return len(k.lines) == 0 })
 	above := line{text: b.paint(b.dim, "↑ pgup shows the text above")}
 	all := stack(blocks, true)
-	// Until the student has acted, the lesson's text matters more than air.
-	if tight := stack(blocks, false); len(all) > room && len(tight) <= room && !slices.ContainsFunc(blocks, func(k block) bool { return k.reply }) {
-		return tight
-	}
 	if len(all) <= room {
 		return all
 	}
-	for isSpare := func(k block) bool { return k.spare }; b.scroll == 0 && slices.ContainsFunc(blocks, isSpare); {
-		spare := slices.IndexFunc(blocks, isSpare)
-		blocks = slices.Delete(blocks, spare, spare+1)
-		if lines := stack(blocks, true); len(lines) < room {
-			return append([]line{above}, lines...)
-		}
-	}
 	if b.scroll == 0 {
-		if all = stack(blocks, false); len(all) <= room {
-			return all
+		if lines := shrink(blocks, room, above); len(lines) <= room {
+			return lines
 		}
+		all = stack(slices.DeleteFunc(slices.Clone(blocks), func(k block) bool { return k.spare }), false)
 	}
 	b.scroll = min(b.scroll, len(all)-room)
 	lines := all[len(all)-room-b.scroll:][:room]
@@ -154,10 +150,35 @@ func (b *board) text(blocks []block, room int) []line {
 	return lines
 }
 
+// shrink gives the fullest version of the blocks that fits, or else the shortest.
+func shrink(blocks []block, room int, more line) []line {
+	blocks = slices.Clone(blocks)
+	for i, k := range blocks {
+		if k.short != nil {
+			blocks[i].lines = k.short
+		}
+	}
+	// Until the student has acted, the lesson's text matters more than air.
+	replied := slices.ContainsFunc(blocks, func(k block) bool { return k.reply && len(k.lines) > 0 })
+	for first := true; ; first = false {
+		spaced, tight := stack(blocks, true), stack(blocks, false)
+		spare := slices.IndexFunc(blocks, func(k block) bool { return k.spare })
+		switch {
+		case !first && len(spaced) < room:
+			return append([]line{more}, spaced...)
+		case len(spaced) <= room:
+			return spaced
+		case len(tight) <= room && !(first && replied && blocks[0].spare), spare < 0:
+			return tight
+		}
+		blocks = slices.Delete(blocks, spare, spare+1)
+	}
+}
+
 func stack(blocks []block, spaced bool) []line {
 	var lines []line
-	for i, k := range blocks {
-		if spaced && i > 0 && !k.tight {
+	for _, k := range blocks {
+		if spaced && len(lines) > 0 && len(k.lines) > 0 && !k.tight {
 			lines = append(lines, line{})
 		}
 		lines = append(lines, k.lines...)

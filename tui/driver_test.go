@@ -38,7 +38,9 @@ func drive(t testing.TB, ascii bool) *driver {
 
 func (d *driver) send(msg tea.Msg) {
 	d.Helper()
-	d.Update(msg)
+	for _, work := d.Update(msg); work != nil; {
+		_, work = d.Update(work())
+	}
 	d.screen = ansi.Strip(d.View())
 	if len(d.drawn) > d.height && !d.tooSmall() {
 		d.Fatalf("%d lines are too many:\n%s", len(d.drawn), d.screen)
@@ -104,7 +106,7 @@ func (d *driver) expect(wanted ...string) {
 	}
 }
 
-func (d *driver) start(lesson string, step int) *study.Session {
+func (d *driver) enter(lesson string, step int) *study.Session {
 	d.Helper()
 	place, err := d.student.Course.Find(lesson)
 	if err != nil {
@@ -188,12 +190,12 @@ func (d *driver) solve(task *study.Task) {
 		d.Fatalf("%q did not count as one wrong answer to %s:\n%s", wrong, q.ID, d.screen)
 	}
 	d.expect("Not yet", task.Last.Explanation)
+	if isSchedule && d.shows("start again") {
+		d.press(tea.KeyEnter)
+	}
 	for i := range q.Hints {
 		d.press(tea.KeyTab)
 		d.expect(fmt.Sprintf("Hint %d of", i+1))
-	}
-	if isSchedule && d.shows("start again") {
-		d.press(tea.KeyEnter)
 	}
 	d.fill(strings.ReplaceAll(right, "; ", "\n"))
 	if d.expect("Right.", task.Last.Explanation); !task.Last.Correct {

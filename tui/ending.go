@@ -46,7 +46,9 @@ func newSummary(a *app, session *study.Session, revisit func(question int)) *men
 		quiz := *session.Quiz
 		quiz.Seed = study.NewQuiz(nil, 0).Seed
 		items := []item{
-			{label: "Another quiz like this", about: fmt.Sprintf("This one had seed %d.", session.Quiz.Seed), open: a.instead(func() { a.open(a.student.Take(quiz)) })},
+			{label: "Another quiz like this", about: fmt.Sprintf("This one had seed %d.", session.Quiz.Seed), open: a.instead(func() {
+				a.start(func() (*study.Session, error) { return a.student.Take(quiz) })
+			})},
 			{label: "Back to the menu", open: a.pop},
 			{},
 		}

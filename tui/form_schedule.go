@@ -8,15 +8,17 @@ import (
 // scheduleEditor has the student step towards a goal. It hands the schedule in once nothing is left to decide.
 type scheduleEditor struct {
 	*stepper
+	desk desk
+	path *study.Path
 }
 
-func newScheduleEditor(t *theme, d desk, form exercises.Schedule) *scheduleEditor {
-	e := &scheduleEditor{}
+func newScheduleEditor(a *app, d desk, form exercises.Schedule) *scheduleEditor {
+	e := &scheduleEditor{path: study.NewPath(form.Start), desk: d}
 	e.stepper = &stepper{
-		theme: t, path: study.NewPath(form.Start), entry: newEntry(t), tell: d.tell,
+		app: a, current: e.path.Stage, entry: newEntry(a.theme), tell: d.tell,
 		others: []exercises.Move{{Name: exercises.Impossible, Label: "Say that it is impossible"}},
 		take: func(m exercises.Move) {
-			if m.Next == nil {
+			if d.moved(); m.Next == nil {
 				d.submit(m.Name)
 			} else if e.path.Make(m); e.path.Stage().Over {
 				d.submit(e.path.Schedule())
@@ -27,7 +29,7 @@ func newScheduleEditor(t *theme, d desk, form exercises.Schedule) *scheduleEdito
 }
 
 func (e *scheduleEditor) lines(width int, over bool) []line {
-	if over && !e.path.Stage().Over {
+	if over && (!e.path.Stage().Over || e.path.Stage().World != nil) {
 		return nil
 	}
 	return e.stepper.lines(width)
@@ -40,11 +42,11 @@ func (e *scheduleEditor) decorate(scene *exercises.Scene, over bool) {
 }
 
 func (e *scheduleEditor) actions() []action {
-	actions := e.stepper.actions()
+	actions, move := e.stepper.actions(), func(along func()) func() { return func() { e.desk.moved(); along() } }
 	if e.path.Stage().Over {
-		actions = append(actions, keyEnter.does("start again", e.path.Rewind).shown())
+		actions = append(actions, keyEnter.does("start again", move(e.path.Rewind)).shown())
 	}
-	return append(actions, keyUndo.does("undo", e.path.Undo).shown(), keyRedo.does("redo", e.path.Redo))
+	return append(actions, keyUndo.does("undo", move(e.path.Undo)).shown(), keyRedo.does("redo", move(e.path.Redo)))
 }
 
 func (e *scheduleEditor) judged(exercises.Verdict) {}

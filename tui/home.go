@@ -15,10 +15,12 @@ func newHome(a *app) *menu {
 	}
 }
 
-func (a *app) learn(lesson int) { a.open(a.student.Learn(lesson)) }
+func (a *app) learn(lesson int) {
+	a.start(func() (*study.Session, error) { return a.student.Learn(lesson) })
+}
 
 func (a *app) quiz(kinds []exercises.Kind, level int) {
-	a.open(a.student.Take(study.NewQuiz(kinds, level)))
+	a.start(func() (*study.Session, error) { return a.student.Take(study.NewQuiz(kinds, level)) })
 }
 
 func (a *app) homeItems() []item {
@@ -31,6 +33,8 @@ func (a *app) homeItems() []item {
 		{label: verb + ": " + course[next].Title, about: course[next].Summary, open: func() { a.learn(next) }},
 		{label: "Quiz on everything", about: "Ten fresh questions from the whole course, from easy to hard.", open: func() { a.quiz(nil, 0) }},
 		{label: "Quiz on one topic", about: "Drill a lesson or one kind of question, at the level you choose.", open: func() { a.push(newQuizMenu(a)) }},
+		{label: "Puzzles", about: "Be the network: break a protocol, repair one, or show that it cannot be done.", open: func() { a.push(newPuzzleMenu(a)) }},
+		{label: "Sandbox", about: "Free play with any algorithm, with its properties judged as you go.", open: func() { a.push(newSandboxMenu(a)) }},
 	}
 	for i, lesson := range course {
 		if i == 0 || lesson.Unit != course[i-1].Unit {
@@ -83,4 +87,23 @@ func (a *app) record(tally progress.Tally) string {
 		return a.dim.Render("not tried")
 	}
 	return fmt.Sprintf("%d of %d right", tally.Correct, tally.Answered)
+}
+
+func newPuzzleMenu(a *app) *menu {
+	return &menu{app: a, trail: []string{"Puzzles"}, items: func() []item {
+		var items []item
+		puzzles := a.student.Course.Puzzles()
+		for i, puzzle := range puzzles {
+			lesson := a.student.Course[puzzle.Lesson]
+			if i == 0 || puzzles[i-1].Lesson != puzzle.Lesson {
+				items = append(items, item{label: lesson.Title})
+			}
+			items = append(items, item{
+				label: puzzle.Title, detail: a.dots([]progress.Standing{a.student.Summary.Standing(lesson.ID, puzzle.Name)}, -1),
+				about: "From the shell: dslab puzzle " + puzzle.ID,
+				open:  func() { a.start(func() (*study.Session, error) { return a.student.Solve(puzzle) }) },
+			})
+		}
+		return items
+	}}
 }

@@ -25,6 +25,9 @@ var (
 	keyRedo     = keys{"ctrl+y", []string{"ctrl+y"}}
 	keyNext     = keys{"ctrl+n", []string{"ctrl+n"}}
 	keyPrevious = keys{"ctrl+p", []string{"ctrl+p"}}
+	keySave     = keys{"ctrl+s", []string{"ctrl+s"}}
+	keyLoad     = keys{"ctrl+l", []string{"ctrl+l"}}
+	keySwap     = keys{"ctrl+t", []string{"ctrl+t"}}
 	keyPick     = keys{"space", []string{" "}}
 	keyUp       = keys{"↑", []string{"up"}}
 	keyDown     = keys{"↓", []string{"down"}}

@@ -72,6 +72,7 @@ func newHelp(a *app, actions []action) *pager {
 		for _, paragraph := range []string{
 			"You can always type an answer or a name, or click it. Where nothing is typed, h j k l move like the arrows.",
 			"On a diagram, time runs to the right. (a) is an event, [a] one that is asked about, {a} one that you picked, and <a> one to look at again. ▸ is the cursor.",
+			"In a simulation, ● is a send, (m) a delivery, and ~m~ an arrival that is held. ○ is an arrival with nothing to deliver, / a lost packet, and ✗ a crash. A line that ends in ▷ is still in flight.",
 			"In a row of steps, ● is solved, ◐ was missed or shown, ○ is open, and ◉ is where you are.",
 		} {
 			lines = append(append(lines, a.wrap(a.plain, paragraph, min(width, widestText))...), line{})

@@ -28,21 +28,24 @@ type editor interface {
 type desk interface {
 	submit(reply string)
 	tell(notice string)
+	moved()
 }
 
 // questionView asks a question, and shows hints and feedback.
 type questionView struct {
-	*theme
+	*app
 	task      *study.Task
 	editor    editor
 	hints     []string // shown in place of the feedback, until the next answer
 	notice    string
 	lastReply string
+	outdated  bool   // the feedback is about an earlier position
 	onOver    func() // called once it is solved or its solution shown
 }
 
-func newQuestionView(t *theme, task *study.Task) *questionView {
-	v := &questionView{theme: t, task: task, onOver: func() {}}
+func newQuestionView(a *app, task *study.Task) *questionView {
+	t := a.theme
+	v := &questionView{app: a, task: task, onOver: func() {}}
 	switch form := task.Question.Form.(type) {
 	case exercises.Choice:
 		v.editor = &choiceEditor{theme: t, desk: v, form: form, entry: newEntry(t)}
@@ -53,7 +56,7 @@ func newQuestionView(t *theme, task *study.Task) *questionView {
 	case exercises.CutForm:
 		v.editor = newCutEditor(t, v, form, task.Question.Scene.Figure)
 	case exercises.Schedule:
-		v.editor = newScheduleEditor(t, v, form)
+		v.editor = newScheduleEditor(a, v, form)
 	}
 	return v
 }
@@ -63,6 +66,7 @@ func (v *questionView) over() bool { return v.task.Over() }
 func (v *questionView) tell(notice string) { v.notice = notice }
 
 func (v *questionView) submit(reply string) {
+	v.outdated = false
 	if v.task.Tries > 0 && reply == v.lastReply {
 		v.hints, v.notice = nil, "That is the same answer. Change it, or press ctrl+r for the solution."
 		v.editor.judged(v.task.Last)
@@ -79,12 +83,26 @@ func (v *questionView) submit(reply string) {
 }
 
 func (v *questionView) hint() {
-	var own []string
-	if fields, several := v.editor.(*fieldsEditor); several {
-		own = fields.form.Fields[fields.focus].Hints
+	show := func(hints []string) { v.hints, v.notice = v.task.Hint(hints), "" }
+	switch e := v.editor.(type) {
+	case *fieldsEditor:
+		show(e.form.Fields[e.focus].Hints)
+	case *scheduleEditor:
+		if advice := e.path.Stage().Advice; advice != nil {
+			v.inBackground(func() finished {
+				hints := advice()
+				return func() { show(hints) }
+			})
+		} else {
+			show(nil)
+		}
+	default:
+		show(nil)
 	}
-	v.hints, v.notice = v.task.Hint(own), ""
 }
+
+// moved puts away what was said about a position that the student has left.
+func (v *questionView) moved() { v.hints, v.outdated = nil, true }
 
 func (v *questionView) reveal() {
 	v.hints, v.notice = nil, ""
@@ -109,10 +127,13 @@ func (v *questionView) blocks(width int) []block {
 	if !v.task.Shown {
 		blocks = append(blocks, block{lines: v.editor.lines(width, v.over()), tight: true})
 	}
+	if e, stepping := v.editor.(*scheduleEditor); stepping && !v.over() {
+		blocks = append(blocks, e.details(width, e.path.Len() > 0)...)
+	}
 	for i, hint := range v.hints {
 		blocks = append(blocks, block{lines: v.remark(v.alert, "?", "", hint, width), reply: true, spare: i < len(v.hints)-1, tight: i > 0})
 	}
-	if v.hints == nil {
+	if v.hints == nil && (!v.outdated || v.over()) {
 		blocks = append(blocks, block{lines: v.feedback(v.task, width), reply: true, spare: v.notice != ""})
 	}
 	return append(blocks, v.noticeBlock(v.notice, width))

@@ -15,7 +15,7 @@ import (
 
 func TestWalkPredictsThenShowsAndUndoes(t *testing.T) {
 	d := drive(t, false)
-	d.start("lamport", 0)
+	d.enter("lamport", 0)
 	d.write("d\n")
 	d.expect("d has to wait: it receives m1")
 	d.write("a\n1\nb\n2\nd\n2\n")
@@ -37,7 +37,7 @@ func TestWalkPredictsThenShowsAndUndoes(t *testing.T) {
 
 func TestPickingByArrowsMouseAndNames(t *testing.T) {
 	d := drive(t, false)
-	d.start("concurrency", 0)
+	d.enter("concurrency", 0)
 	d.press(tea.KeySpace, tea.KeyRight, tea.KeySpace)
 	d.expect("{a}", "▸{b}", "> a b")
 	d.click("{a}")
@@ -51,7 +51,7 @@ func TestPickingByArrowsMouseAndNames(t *testing.T) {
 
 func TestMovingACut(t *testing.T) {
 	d := drive(t, false)
-	d.start("cuts", 4)
+	d.enter("cuts", 4)
 	d.press(tea.KeyRight, tea.KeyDown)
 	d.click("[f]")
 	d.expect("(a)╣", "[f]╣", "1,3,0")
@@ -63,14 +63,14 @@ func TestMovingACut(t *testing.T) {
 
 func TestHintsFollowTheField(t *testing.T) {
 	d := drive(t, false)
-	d.start("vector", 2)
+	d.enter("vector", 2)
 	d.press(tea.KeyUp, tea.KeyTab, tea.KeyTab)
 	d.expect("The stamp of h comes from g and a alone")
 }
 
 func TestResizingLosesNothing(t *testing.T) {
 	d := drive(t, false)
-	d.start("vector", 2)
+	d.enter("vector", 2)
 	d.write("2 2 0\n2 3")
 	for width := 1; width < 130; width += 7 {
 		for height := 1; height < 45; height += 3 {
@@ -88,7 +88,7 @@ func TestResizingLosesNothing(t *testing.T) {
 
 func TestUnreadableAndRepeatedAnswersCostNothing(t *testing.T) {
 	d := drive(t, false)
-	d.start("cuts", 0)
+	d.enter("cuts", 0)
 	d.press(tea.KeyEnter)
 	d.send(tea.KeyMsg{Type: tea.KeyRunes, Runes: []rune("\x1b]0;x\a\u202e"), Paste: true})
 	d.press(tea.KeyEnter)
@@ -132,7 +132,7 @@ func TestItRunsWithoutAStoreOrColour(t *testing.T) {
 	student := study.NewStudent(d.student.Course, func() (*progress.Store, error) { return nil, errors.New("the disk is full") })
 	d.app = newApp(student, newTheme(io.Discard, false, true))
 	d.send(tea.WindowSizeMsg{Width: 80, Height: 24})
-	d.start("cuts", 0)
+	d.enter("cuts", 0)
 	d.write("no\n")
 	d.expect("Progress is not being saved: the disk is full", "Right.")
 	if colour := regexp.MustCompile(`\x1b\[[\d;]*[39]\dm`).FindString(d.View()); colour != "" {
@@ -148,7 +148,7 @@ func BenchmarkKeyToView(b *testing.B) {
 		b.Run(c.name, func(b *testing.B) {
 			d := drive(b, false)
 			if c.lesson != "" {
-				d.start(c.lesson, c.step)
+				d.enter(c.lesson, c.step)
 			}
 			for b.Loop() {
 				d.Update(tea.KeyMsg{Type: tea.KeyDown})
@@ -158,7 +158,7 @@ func BenchmarkKeyToView(b *testing.B) {
 	}
 	b.Run("answer and save", func(b *testing.B) {
 		d := drive(b, false)
-		d.start("happens-before", 2)
+		d.enter("happens-before", 2)
 		for i := 0; b.Loop(); i++ {
 			d.Update(tea.KeyMsg{Type: tea.KeyRunes, Runes: []rune{rune("ab"[i%2])}})
 			d.Update(tea.KeyMsg{Type: tea.KeyEnter})

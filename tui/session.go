@@ -34,9 +34,9 @@ func newSessionScreen(a *app, session *study.Session) *sessionScreen {
 	s := &sessionScreen{app: a, session: session}
 	for _, step := range session.Steps {
 		if step.Walk != nil {
-			s.activities = append(s.activities, newWalkView(a.theme, step.Walk))
+			s.activities = append(s.activities, newWalkView(a, step.Walk))
 		} else {
-			s.activities = append(s.activities, newQuestionView(a.theme, step.Task))
+			s.activities = append(s.activities, newQuestionView(a, step.Task))
 		}
 	}
 	s.goTo(session.At)
@@ -52,6 +52,9 @@ func (s *sessionScreen) goTo(step int) {
 		if task := s.session.Steps[s.session.At].Task; task != nil {
 			task.Begin()
 		}
+	case s.session.Puzzle:
+		s.session.At = 0
+		s.pop()
 	case s.session.Quiz == nil:
 		s.ending = newRecap(s.app, s.session.Lesson)
 	case s.ending == nil:
@@ -73,6 +76,9 @@ func (s *sessionScreen) heading() ([]string, string) {
 	}
 	const mostDots = 15
 	steps, at := s.session.Steps, s.session.At
+	if s.session.Puzzle {
+		return []string{"Puzzles", steps[at].Topic, steps[at].Title}, ""
+	}
 	trail, standings := []string{"Quiz", steps[at].Topic, steps[at].Title}, make([]progress.Standing, len(steps))
 	if s.session.Quiz == nil {
 		trail, standings = trail[1:], s.student.Standings(s.session.Lesson)

@@ -6,26 +6,26 @@ import (
 	"strings"
 
 	tea "github.com/charmbracelet/bubbletea"
+	"github.com/charmbracelet/lipgloss"
 
 	"dslab/exercises"
 	"dslab/internal/text"
-	"dslab/tui/internal/study"
 )
 
 // A stepper lists what can happen next, beside the state and the rule. Walks and schedules share it.
 type stepper struct {
-	*theme
-	path   *study.Path
-	others []exercises.Move // offered after the stage's own moves
-	take   func(exercises.Move)
-	tell   func(notice string)
-	entry  *entry
-	chosen int
+	*app
+	current func() exercises.Stage
+	others  []exercises.Move // offered after the stage's own moves
+	take    func(exercises.Move)
+	tell    func(notice string)
+	entry   *entry
+	chosen  int
 }
 
 // stage is the current stage, with the other moves added.
 func (s *stepper) stage() exercises.Stage {
-	stage := s.path.Stage()
+	stage := s.current()
 	if stage.Moves = slices.Concat(stage.Moves, s.others); stage.Over {
 		stage.Moves = nil
 	}
@@ -40,7 +40,7 @@ func (s *stepper) try(m exercises.Move) {
 	}
 	s.take(m)
 	// Never leave the pointer on a way out, where a quick enter would take it.
-	if s.chosen >= len(s.path.Stage().Moves) {
+	if s.chosen >= len(s.current().Moves) {
 		s.chosen = 0
 	}
 }
@@ -74,8 +74,12 @@ func (s *stepper) typed(msg tea.KeyMsg) {
 		return
 	}
 	s.entry.typed(msg)
-	if m, err := stage.Find(s.entry.value()); err == nil {
-		s.chosen = slices.IndexFunc(stage.Moves, func(other exercises.Move) bool { return other.Name == m.Name })
+	typed := strings.ToLower(s.entry.value())
+	if m, err := stage.Find(typed); err == nil {
+		typed = strings.ToLower(m.Name)
+	}
+	if i := slices.IndexFunc(stage.Moves, func(m exercises.Move) bool { return strings.HasPrefix(strings.ToLower(m.Name), typed) }); i >= 0 {
+		s.chosen = i
 	}
 }
 
@@ -99,7 +103,7 @@ func (s *stepper) scene() exercises.Scene {
 }
 
 func (s *stepper) moveLines() []line {
-	const mostShown = 5
+	mostShown := max(4, s.height/5)
 	moves := s.stage().Moves
 	if len(moves) == 0 {
 		return nil
@@ -111,7 +115,7 @@ func (s *stepper) moveLines() []line {
 	}
 	lines := []line{{text: s.strong.Render(title)}}
 	if !s.entry.empty() {
-		lines[0] = s.entry.line(30, true, "")
+		lines[0] = s.entry.line(max(30, min(text.Width(s.entry.value())+6, s.width-2)), true, "")
 		lines[0].text = strings.TrimRight(lines[0].text, " ")
 	}
 	for i := first; i < min(len(moves), first+mostShown); i++ {
@@ -135,7 +139,7 @@ func (t *theme) ruleLines(rule []exercises.RuleLine, ran bool) []line {
 	for _, r := range rule {
 		l := line{text: t.paint(t.dim, "  "+r.Text)}
 		if ran && r.Ran {
-			l.text = text.Pad(t.paint(t.code, "▸ "+r.Text), textWidth) + t.paint(t.good, r.Effect)
+			l.text = strings.TrimRight(text.Pad(t.paint(t.code, "▸ "+r.Text), textWidth)+t.paint(t.good, r.Effect), " ")
 		}
 		lines = append(lines, l)
 	}
@@ -144,24 +148,58 @@ func (t *theme) ruleLines(rule []exercises.RuleLine, ran bool) []line {
 
 func (s *stepper) stateLines() []line {
 	var lines []line
-	for _, state := range s.path.Stage().State {
+	for _, state := range s.current().State {
 		lines = append(lines, line{text: s.spell(state)})
 	}
 	return lines
 }
 
+// lines sets the state beside the moves. A clock's rule is short enough to go there too.
 func (s *stepper) lines(width int) []line {
-	return s.beside(s.moveLines(), append(s.stateLines(), s.ruleLines(s.path.Stage().Rule, true)...), width)
+	side := s.stateLines()
+	if stage := s.current(); stage.World == nil {
+		side = append(side, s.ruleLines(stage.Rule, true)...)
+	}
+	return s.beside(s.moveLines(), side, width)
+}
+
+// details gives what goes below the moves of a simulation: the rule, what the last step did, and what waits.
+func (s *stepper) details(width int, tell bool) []block {
+	stage := s.current()
+	if stage.World == nil {
+		return nil
+	}
+	ran := slices.DeleteFunc(slices.Clone(stage.Rule), func(r exercises.RuleLine) bool { return !r.Ran || !tell })
+	rule := block{lines: s.ruleLines(stage.Rule, tell), spare: true, short: []line{}}
+	if len(ran) > 0 {
+		rule.short = s.ruleLines(ran, true)[1:]
+	}
+	blocks := []block{rule}
+	if tell {
+		blocks = append(blocks, block{lines: s.remark(s.accent, "·", "", stage.Told, width), spare: true, reply: true})
+	}
+	for i, wait := range stage.Waits {
+		blocks = append(blocks, block{lines: s.remark(s.alert, "~", "", wait, width), spare: true, tight: tell || i > 0})
+	}
+	for i, status := range stage.Status {
+		sign, rest, _ := strings.Cut(status, " ")
+		style := map[string]lipgloss.Style{"✓": s.good, "✗": s.bad}[sign]
+		blocks = append(blocks, block{lines: s.remark(style, sign, "", rest, width), spare: i > 0, tight: i > 0 || tell || len(stage.Waits) > 0})
+	}
+	return blocks
 }
 
 // beside sets two columns side by side. Clicks go to the left one.
 func (t *theme) beside(left, right []line, width int) []line {
 	leftWidth := 0
 	if len(left) > 0 {
-		leftWidth = 31 // so that the right column stays put as the moves change
+		leftWidth = 28 // so that the right column stays put as the moves change
 	}
 	for _, l := range left {
 		leftWidth = max(leftWidth, text.Width(l.text)+2)
+	}
+	if slices.ContainsFunc(right, func(l line) bool { return leftWidth+text.Width(l.text) > width }) {
+		left, right = slices.Concat(left, right), nil // no room: one goes below the other
 	}
 	lines := make([]line, max(len(left), len(right)))
 	copy(lines, left)

@@ -8,6 +8,7 @@ import (
 
 	tea "github.com/charmbracelet/bubbletea"
 
+	"dslab/algo/sim"
 	"dslab/exercises"
 	"dslab/internal/progress"
 	"dslab/lessons"
@@ -29,7 +30,7 @@ type Lab struct {
 }
 
 // Home opens the home screen.
-func (l Lab) Home() error { return l.run(nil) }
+func (l Lab) Home() error { return l.run(func(*app) error { return nil }, (*plain.Console).Home) }
 
 // Learn opens a lesson. With no id, it goes on where the student left off.
 func (l Lab) Learn(id string) error {
@@ -37,7 +38,7 @@ func (l Lab) Learn(id string) error {
 	if id != "" && err != nil {
 		return err
 	}
-	return l.run(func(student *study.Student) (*study.Session, error) {
+	return l.session(func(student *study.Student) (*study.Session, error) {
 		if id == "" {
 			lesson = student.NextLesson()
 		}
@@ -47,32 +48,49 @@ func (l Lab) Learn(id string) error {
 
 // Quiz asks count questions of the given kinds, or of all kinds. Level 0 climbs through the levels.
 func (l Lab) Quiz(kinds []exercises.Kind, level int, seed uint64, count int) error {
-	return l.run(func(student *study.Student) (*study.Session, error) {
+	return l.session(func(student *study.Student) (*study.Session, error) {
 		return student.Take(study.Quiz{Kinds: kinds, Level: level, Seed: seed, Count: count})
 	})
 }
 
-func (l Lab) run(start func(*study.Student) (*study.Session, error)) (err error) {
+// Puzzle opens one puzzle.
+func (l Lab) Puzzle(puzzle lessons.Puzzle) error {
+	return l.session(func(student *study.Student) (*study.Session, error) { return student.Solve(puzzle) })
+}
+
+// Sandbox opens free play in a world, or a choice of algorithms if that is nil. file is where it came from, if anywhere.
+func (l Lab) Sandbox(w *sim.World, file string) error {
+	return l.run(func(a *app) error {
+		if w == nil {
+			a.push(newSandboxMenu(a))
+		} else {
+			a.push(newSandboxScreen(a, study.NewSandbox(w, file)))
+		}
+		return nil
+	}, func(console *plain.Console) error { return console.Sandbox(w, file) })
+}
+
+func (l Lab) session(start func(*study.Student) (*study.Session, error)) error {
+	return l.run(func(a *app) error {
+		session, err := start(a.student)
+		if err == nil {
+			a.open(session, nil)
+		}
+		return err
+	}, func(console *plain.Console) error { return console.Start(start) })
+}
+
+// run starts the full screen, or else the plain console.
+func (l Lab) run(onScreen func(*app) error, onConsole func(*plain.Console) error) (err error) {
 	student := study.NewStudent(l.Course, progress.Open)
 	defer func() { err = errors.Join(err, student.Close()) }()
-	var session *study.Session
-	if start != nil {
-		if session, err = start(student); err != nil {
-			return err
-		}
-	}
 	if l.Plain || !l.Terminal {
 		console := plain.New(student, l.In, l.Out, l.ASCII, l.Terminal)
-		if session != nil {
-			console.Run(session)
-		} else if err := console.Home(); err != nil {
-			return err
-		}
-		return console.Err()
+		return errors.Join(onConsole(console), console.Err())
 	}
 	a := newApp(student, newTheme(l.Out, l.ASCII, l.NoColour))
-	if session != nil {
-		a.open(session, nil)
+	if err := onScreen(a); err != nil {
+		return err
 	}
 	program := tea.NewProgram(a, tea.WithInput(l.In), tea.WithOutput(l.Out), tea.WithAltScreen(), tea.WithMouseCellMotion(), tea.WithFPS(120))
 	if _, err := program.Run(); err != nil && !errors.Is(err, tea.ErrInterrupted) {

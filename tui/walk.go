@@ -1,6 +1,8 @@
 package tui
 
 import (
+	"slices"
+
 	tea "github.com/charmbracelet/bubbletea"
 
 	"dslab/exercises"
@@ -16,13 +18,13 @@ type walkView struct {
 	notice     string
 }
 
-func newWalkView(t *theme, walk *study.Walk) *walkView {
+func newWalkView(a *app, walk *study.Walk) *walkView {
 	v := &walkView{walk: walk}
-	v.stepper = &stepper{theme: t, path: walk.Path, entry: newEntry(t), tell: func(notice string) { v.notice = notice }}
+	v.stepper = &stepper{app: a, current: walk.Stage, entry: newEntry(a.theme), tell: func(notice string) { v.notice = notice }}
 	v.take = func(m exercises.Move) {
 		v.clear()
 		if walk.Choose(m); walk.Task != nil {
-			v.prediction = newQuestionView(t, walk.Task)
+			v.prediction = newQuestionView(a, walk.Task)
 			v.prediction.onOver = v.settle
 		}
 	}
@@ -49,14 +51,19 @@ func (v *walkView) scene() exercises.Scene {
 func (v *walkView) blocks(width int) []block {
 	stage := v.walk.Stage()
 	if v.prediction != nil {
-		panel := block{lines: v.beside(nil, append(v.stateLines(), v.ruleLines(stage.Rule, false)...), width), spare: true}
-		return append([]block{panel}, v.prediction.blocks(width)...)
+		return append([]block{{lines: v.ruleLines(stage.Rule, false), spare: true}}, v.prediction.blocks(width)...)
 	}
-	blocks := []block{{lines: v.lines(width)}}
+	blocks := append([]block{{lines: v.lines(width)}}, v.details(width, v.walk.Len() > 0)...)
 	if v.settled != nil && v.notice == "" {
-		blocks = append(blocks, block{lines: v.feedback(v.settled, width), reply: true})
+		feedback := block{lines: v.feedback(v.settled, width), reply: true}
+		// It says more than the plain account of the step, whose place it takes.
+		if told := slices.IndexFunc(blocks, func(k block) bool { return k.reply }); told >= 0 {
+			blocks[told] = feedback
+		} else {
+			blocks = append(blocks, feedback)
+		}
 	}
-	if stage.Told != "" {
+	if stage.World == nil && stage.Told != "" {
 		blocks = append(blocks, block{lines: v.remark(v.accent, "·", "", stage.Told, width), reply: true, tight: v.settled != nil})
 	}
 	return append(blocks, v.noticeBlock(v.notice, width))

@@ -25,7 +25,7 @@ var headerWords = []string{"version", "algorithm", "variant", "processes", "netw
 
 // Replay reads a scenario and gives the world after its last step.
 func Replay(source string) (*sim.World, error) {
-	lines := text.Lines(ProtectPlaces(source))
+	lines := text.Lines(source)
 	header := map[string]text.Line{}
 	for ; len(lines) > 0; lines = lines[1:] {
 		keyword, rest := headerLine(lines[0])

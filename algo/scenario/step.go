@@ -3,28 +3,16 @@ package scenario
 import (
 	"errors"
 	"fmt"
-	"regexp"
 	"strings"
-	"sync"
 
 	"dslab/algo/sim"
 	"dslab/internal/text"
 )
 
-// placeSign stands in for the # of "arrive #2" while comments are dropped.
-const placeSign = "№"
-
-var placePattern = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`(?i)\b(arrives?|loses?) *#(\d)`) })
-
-// ProtectPlaces respells "arrive #2", so that its # is not taken for the start of a comment.
-func ProtectPlaces(source string) string {
-	return placePattern().ReplaceAllString(text.Clean(source), "$1 "+placeSign+"$2")
-}
-
 // ParseSteps reads steps, one to a line or with semicolons between them.
 func ParseSteps(s sim.System, source string) ([]sim.Step, error) {
 	var steps []sim.Step
-	for _, line := range text.Lines(ProtectPlaces(source)) {
+	for _, line := range text.Lines(source) {
 		for written := range strings.SplitSeq(line.Text, ";") {
 			if parts := words(written); len(parts) > 0 {
 				step, err := parseStep(s, parts)
@@ -85,10 +73,10 @@ func parseRest(s sim.System, step *sim.Step, parts, options []string) (err error
 		step.Place = 1
 	case len(parts) == 0:
 		return errors.New("the message is missing")
-	case takesPacket && strings.HasPrefix(parts[0], placeSign):
-		step.Place, err = parseNumber(strings.TrimPrefix(parts[0], placeSign))
+	case takesPacket && strings.HasPrefix(parts[0], "#"):
+		step.Place, err = parseNumber(strings.TrimPrefix(parts[0], "#"))
 		parts = parts[1:]
-	case strings.HasPrefix(parts[0], placeSign) || strings.EqualFold(parts[0], "none"):
+	case strings.EqualFold(parts[0], "none"):
 		return fmt.Errorf("a message cannot be named %s", text.Quote(parts[0]))
 	default:
 		step.Name, err, parts = parts[0], text.CheckName(parts[0]), parts[1:]

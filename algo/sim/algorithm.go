@@ -3,6 +3,7 @@ package sim
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"dslab/internal/text"
 )
@@ -102,3 +103,6 @@ func (s System) React(p int, state Process, handle func(Process, *Out) Process) 
 	}
 	return state, out
 }
+
+// Name gives the algorithm's id, and its variant's if it is one.
+func (a Algorithm) Name() string { return strings.TrimSpace(a.ID + " " + a.Variant) }

@@ -113,3 +113,22 @@ func (w *World) Run() (*run.Run, error) {
 	}
 	return run.New(processes)
 }
+
+// Replay gives the start, and then the world after each step so far.
+func (w *World) Replay() []*World {
+	worlds := []*World{w.Start()}
+	for i, record := range w.History() {
+		next, _ := worlds[i].apply(record.Step) // it was enabled the first time
+		worlds = append(worlds, next)
+	}
+	return worlds
+}
+
+// Before gives the world before the latest step. There must be one.
+func (w *World) Before() *World {
+	before, history := w.Start(), w.History()
+	for _, record := range history[:len(history)-1] {
+		before, _ = before.apply(record.Step) // it was enabled the first time
+	}
+	return before
+}

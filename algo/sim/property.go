@@ -73,14 +73,15 @@ func (w *World) Violations(properties ...Property) []Violation {
 	return violations
 }
 
-func (m Message) isFor(p int) bool { return m.To == p || m.To == Everyone }
+// IsFor reports whether the message is addressed to process p.
+func (m Message) IsFor(p int) bool { return m.To == p || m.To == Everyone }
 
 func (w *World) wrongDelivery(property Property) (Violation, bool) {
 	for p := range w.Processes {
 		delivered := w.Delivered(p)
 		for i, m := range delivered {
 			sent := slices.ContainsFunc(w.sent, func(s Sent) bool { return s.Message == m })
-			if property == Integrity && !(sent && m.isFor(p)) || property == NoDuplicates && slices.Contains(delivered[:i], m) {
+			if property == Integrity && !(sent && m.IsFor(p)) || property == NoDuplicates && slices.Contains(delivered[:i], m) {
 				return Violation{Process: p, Message: w.NameOf(m)}, true
 			}
 		}
@@ -100,7 +101,7 @@ func (w *World) missingDelivery(property Property) (Violation, bool) {
 		var with, without []int
 		for p := range delivered {
 			switch {
-			case w.crashed[p] || !s.isFor(p):
+			case w.crashed[p] || !s.IsFor(p):
 			case slices.Contains(delivered[p], s.Message):
 				with = append(with, p)
 			default:

@@ -75,3 +75,6 @@ func (s System) Sends(p int) []Step {
 	}
 	return steps
 }
+
+// IsPlanned reports whether the step is the application's, and not the network's or a failure.
+func (step Step) IsPlanned() bool { return step.Verb == Send || step.Verb == Cast }

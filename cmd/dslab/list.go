@@ -3,16 +3,18 @@ package main
 import (
 	"github.com/spf13/cobra"
 
+	"dslab/algo/protocol"
 	"dslab/exercises"
 	"dslab/internal/text"
 	"dslab/lessons"
 )
 
 type listItem struct {
-	ID     string `json:"id"`
-	Title  string `json:"title"`
-	Unit   string `json:"unit,omitempty"`
-	Lesson string `json:"lesson,omitempty"`
+	ID       string   `json:"id"`
+	Title    string   `json:"title"`
+	Unit     string   `json:"unit,omitempty"`
+	Lesson   string   `json:"lesson,omitempty"`
+	Variants []string `json:"variants,omitempty"`
 }
 
 type listJSON struct {
@@ -20,7 +22,7 @@ type listJSON struct {
 }
 
 func (c *cli) list() *cobra.Command {
-	cmd := &cobra.Command{Use: "list", Short: "List the lessons, kinds of question or algorithms", Example: "  dslab list lessons", RunE: needsSubcommand}
+	cmd := &cobra.Command{Use: "list", Short: "List the lessons, kinds of question, algorithms or puzzles", Example: "  dslab list lessons", RunE: needsSubcommand}
 	add := func(name, short string, find func() ([]listItem, error)) {
 		cmd.AddCommand(&cobra.Command{Use: name, Short: short, Args: takes(0, 0), RunE: func(*cobra.Command, []string) error {
 			items, err := find()
@@ -38,7 +40,8 @@ func (c *cli) list() *cobra.Command {
 	}
 	add("lessons", "List the lessons, for learn", lessonItems)
 	add("kinds", "List the kinds of question, for quiz and ask", kindItems)
-	add("algorithms", "List the protocols that the simulator runs", func() ([]listItem, error) { return nil, nil })
+	add("algorithms", "List the protocols that the simulator runs", algorithmItems)
+	add("puzzles", "List the puzzles", puzzleItems)
 	return cmd
 }
 
@@ -55,4 +58,23 @@ func kindItems() (items []listItem, err error) {
 		items = append(items, listItem{ID: kind.ID, Title: kind.Title, Lesson: kind.Lesson})
 	}
 	return items, nil
+}
+
+func algorithmItems() (items []listItem, err error) {
+	for _, a := range protocol.All() {
+		item := listItem{ID: a.ID, Title: a.Title}
+		for _, v := range protocol.Variants(a.ID) {
+			item.Variants = append(item.Variants, v.Variant)
+		}
+		items = append(items, item)
+	}
+	return items, nil
+}
+
+func puzzleItems() (items []listItem, err error) {
+	course, err := lessons.BuiltIn()
+	for _, puzzle := range course.Puzzles() {
+		items = append(items, listItem{ID: puzzle.ID, Title: puzzle.Title, Lesson: course[puzzle.Lesson].ID})
+	}
+	return items, err
 }

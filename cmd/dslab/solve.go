@@ -10,6 +10,7 @@ import (
 
 	"dslab/algo/clock"
 	"dslab/algo/cut"
+	"dslab/algo/order"
 	"dslab/algo/run"
 	"dslab/exercises"
 )
@@ -45,6 +46,7 @@ func (c *cli) solve() *cobra.Command {
 	onRun("relate FILE A B", "Say whether event A happens before B", "relate run.txt a P2.3", takes(3, 3), c.solveRelate)
 	onRun("cut FILE COUNTS", "Judge a cut, and roll it back", "cut run.txt 2,1,3", takes(2, many), c.solveCut)
 	onRun("count FILE", "Count concurrent pairs, consistent cuts and orders", "count run.txt", takes(1, 1), c.solveCount)
+	onRun("order FILE", "Judge FIFO, causal and total order, reading each receive as a delivery", "order run.txt", takes(1, 1), c.solveOrder)
 	return cmd
 }
 
@@ -143,4 +145,16 @@ func (c *cli) solveCount(r *run.Run, _ []string) error {
 		return exitIncomplete
 	}
 	return err
+}
+
+type orderJSON struct {
+	FIFO   bool `json:"fifo"`
+	Causal bool `json:"causal"`
+	Total  bool `json:"total"`
+}
+
+func (c *cli) solveOrder(r *run.Run, _ []string) error {
+	holds := func(_ order.Violation, broken bool) bool { return !broken }
+	result := orderJSON{holds(order.FIFO(r)), holds(order.Causal(r)), holds(order.Total(r))}
+	return report(c, result, func() []string { return c.working(exercises.WorkOrders(r)) })
 }

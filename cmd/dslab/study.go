@@ -5,10 +5,12 @@ import (
 	"fmt"
 	"math/rand/v2"
 	"os"
+	"strings"
 
 	"github.com/charmbracelet/x/term"
 	"github.com/spf13/cobra"
 
+	"dslab/algo/scenario"
 	"dslab/exercises"
 	"dslab/lessons"
 	"dslab/tui"
@@ -81,6 +83,56 @@ func (c *cli) quiz() *cobra.Command {
 			return err
 		}
 		return lab.Quiz(kinds, *level, seed(), *count)
+	}
+	return cmd
+}
+
+func (c *cli) puzzle() *cobra.Command {
+	return &cobra.Command{
+		Use: "puzzle ID", Short: "Try one puzzle", Example: "  dslab puzzle fifo/overtake", Args: takes(1, 1),
+		RunE: func(_ *cobra.Command, args []string) error {
+			lab, err := c.lab()
+			if err != nil {
+				return err
+			}
+			puzzle, err := lab.Course.FindPuzzle(args[0])
+			if err != nil {
+				return err
+			}
+			return lab.Puzzle(puzzle)
+		},
+	}
+}
+
+func (c *cli) sandbox() *cobra.Command {
+	cmd := &cobra.Command{
+		Use: "sandbox [ALGORITHM | FILE]", Short: "Play freely with an algorithm, or from a saved scenario",
+		Example: "  dslab sandbox causal-broadcast --processes 4", Args: takes(0, 1),
+	}
+	processes := cmd.Flags().Int("processes", 3, "how many, from 2 to 5")
+	system := systemFlags(cmd)
+	cmd.RunE = func(_ *cobra.Command, args []string) error {
+		lab, err := c.lab()
+		switch {
+		case err != nil:
+			return err
+		case *processes < 2 || *processes > 5:
+			return errors.New("--processes goes from 2 to 5")
+		case len(args) == 0:
+			return lab.Sandbox(nil, "")
+		}
+		s, unknown := system(args[0], *processes)
+		if unknown == nil {
+			return lab.Sandbox(s.Start(), "")
+		}
+		if _, err := os.Stat(args[0]); err != nil && args[0] != "-" {
+			return fmt.Errorf("%w. Nor is there a file of that name", unknown)
+		}
+		w, err := readFile(c, args[0], largestInput, scenario.Replay)
+		if err != nil {
+			return err
+		}
+		return lab.Sandbox(w, strings.TrimPrefix(args[0], "-"))
 	}
 	return cmd
 }

@@ -4,6 +4,8 @@ import (
 	"strings"
 
 	"github.com/charmbracelet/x/ansi"
+
+	"dslab/internal/text"
 )
 
 // An Ink says what a cell is part of. The screen chooses its colour.
@@ -121,6 +123,8 @@ func (c *canvas) lines(ascii bool) []Line {
 				ink = cell.ink
 			}
 			switch {
+			case cell.stroke == 0 && ascii && len(text.ASCII(cell.letter)) == 1:
+				span.WriteString(text.ASCII(cell.letter))
 			case cell.stroke == 0:
 				span.WriteString(cell.letter)
 			case ascii:

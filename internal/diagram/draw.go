@@ -60,6 +60,9 @@ func (l *Layout) drawRows(c *canvas) {
 			} else if f.Nodes[i].Pending {
 				c.across(start, l.width-1, y, '┄', InkRow)
 			}
+			if f.Nodes[i].Shape == Final {
+				c.across(l.boxes[i].left+1, l.width, y, ' ', InkRow)
+			}
 			start = l.boxes[i].left + l.boxes[i].body
 			if f.Cut != nil && count < f.Cut[row] {
 				cutEdge = l.boxes[i].right
@@ -92,6 +95,7 @@ func (l *Layout) drawLane(c *canvas, w int) {
 	c.write(r.from+1, r.y, wire.Label, ink)
 	if !slices.Contains(r.to, r.end) {
 		c.set(r.end, r.y, '▷', ink)
+		c.write(r.end+1, r.y, wire.Onward, ink)
 	}
 }
 
@@ -134,8 +138,16 @@ func (l *Layout) drawNode(c *canvas, i int) {
 	n, b := l.figure.Nodes[i], l.boxes[i]
 	y := l.rowY[n.Row]
 	ink := [...]Ink{InkNode, InkAsked, InkPicked, InkFlagged}[n.Mark]
-	if n.Pending && n.Mark == Unmarked {
+	switch {
+	case n.Mark != Unmarked:
+	case n.Pending:
 		ink = InkPending
+	case n.Shape == Waiting:
+		ink = InkAsked
+	case n.Shape != Round && b.body == 3:
+		c.write(b.left+1, y, n.Label, ink)
+		c.write(b.left+b.body, y, n.Note, InkNote)
+		return
 	}
 	if n.Cursor {
 		ink = InkCursor

@@ -20,6 +20,8 @@ type Figure struct {
 	Wires []Wire
 	Cut   []int // if set, how many nodes of each row lie inside the cut
 
+	Growing bool // it is a simulation, whose right end matters most
+
 	// NoteWidth keeps room beside every node, so that nothing moves as notes appear.
 	NoteWidth int
 }
@@ -31,10 +33,22 @@ type Node struct {
 	Note    string // shown beside the node, such as its stamp
 	Says    string // what it does, for the version in words
 	Mark    Mark
+	Shape   Shape
 	Cursor  bool
 	Pending bool // has not happened yet
 	Lit     bool // the row is drawn heavy from the previous node to this one
 }
+
+// A Shape says how a node is drawn while it has no mark.
+type Shape int
+
+// The shapes.
+const (
+	Round   Shape = iota // (a)
+	Waiting              // ~a~
+	Bare                 // a sign with no brackets
+	Final                // bare, and its row ends with it
+)
 
 // A Mark sets a node apart by its brackets.
 type Mark int
@@ -49,11 +63,11 @@ const (
 
 // A Wire is a message from one node to others. From and To are places in Nodes.
 type Wire struct {
-	Label string
-	From  int
-	To    []int
-	Open  bool // still on its way to someone: it runs on to the right edge
-	Lit   bool
+	Label  string
+	From   int
+	To     []int
+	Onward string // if set, it runs on to the right edge, where this says to whom
+	Lit    bool
 }
 
 // Clone gives a copy whose marks can be changed freely.
@@ -80,8 +94,12 @@ func (f Figure) OnRow(row int) []int {
 
 func (n Node) drawn() string {
 	brackets := [...]string{"()", "[]", "{}", "<>"}[n.Mark]
-	if n.Pending && n.Mark == Unmarked {
+	switch {
+	case n.Mark != Unmarked:
+	case n.Pending:
 		brackets = "  "
+	case n.Shape == Waiting:
+		brackets = "~~"
 	}
 	return brackets[:1] + n.Label + brackets[1:]
 }
@@ -94,6 +112,9 @@ func (f Figure) Words() []string {
 		for _, i := range f.OnRow(row) {
 			n := f.Nodes[i]
 			part := strings.TrimSpace(n.Label + " " + n.Says)
+			if f.Growing {
+				part = n.Says // its labels are signs
+			}
 			if n.Note != "" {
 				part += " (" + n.Note + ")"
 			}

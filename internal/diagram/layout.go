@@ -15,6 +15,7 @@ type Layout struct {
 	gutter int // the width of the row names, which never scroll
 	width  int // of the part that scrolls
 	height int
+	least  int // the least width
 }
 
 // A box is the cells from left up to right that a node and its note fill.
@@ -45,9 +46,11 @@ func Lay(f Figure, space Space) *Layout {
 	}
 	room := space.Width - l.gutter
 	l.placeColumns(0)
-	if spare := room - l.width; spare > 0 {
-		l.placeColumns(min(widestSpread, spare/(len(f.Nodes)+1)))
+	spread := min(widestSpread, (room-l.width)/(len(f.Nodes)+1))
+	if f.Growing {
+		spread, l.least = min(spread, 2), min(room, 72) // so that little moves as it grows
 	}
+	l.placeColumns(max(0, spread))
 	lanes := l.placeLanes()
 	// Arrowheads get lines of their own: all of them if there is room, else those that
 	// would fall on another wire, which is worth a little more than the room, else none.
@@ -106,11 +109,15 @@ func (l *Layout) placeColumns(spread int) {
 		l.boxes[i] = box{left, body, left + body + max(f.NoteWidth, text.Width(n.Note))}
 		rowFree[n.Row] = l.boxes[i].right + 2
 	}
-	l.width = max(columnFree, slices.Max(rowFree)) + 1 + spread
+	onward := 0
+	for _, wire := range f.Wires {
+		onward = max(onward, text.Width(wire.Onward))
+	}
+	l.width = max(l.least, max(columnFree+onward, slices.Max(rowFree))+1+spread)
 
 	for w, wire := range f.Wires {
-		if r := &l.routes[w]; wire.Open || len(r.to) == 0 {
-			r.end = l.width - 1
+		if r := &l.routes[w]; wire.Onward != "" || len(r.to) == 0 {
+			r.end = l.width - 1 - onward
 		} else {
 			r.end = r.to[len(r.to)-1]
 		}
@@ -158,6 +165,9 @@ func (l *Layout) gapsFor(wire Wire) []int {
 	top, bottom := sender, sender
 	for _, to := range wire.To {
 		top, bottom = min(top, f.Nodes[to].Row), max(bottom, f.Nodes[to].Row)
+	}
+	if wire.Onward != "" {
+		top, bottom = min(top, max(0, sender-1)), max(bottom, min(sender+1, len(f.Rows)-1))
 	}
 	if top == bottom {
 		top, bottom = max(0, sender-1), max(1, min(sender+1, len(f.Rows)-1))

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -98,12 +99,27 @@ type Line struct {
 func Lines(s string) []Line {
 	var lines []Line
 	for i, line := range strings.Split(Clean(s), "\n") {
-		line, _, _ = strings.Cut(line, "#")
-		if line = strings.TrimSpace(line); line != "" {
+		if line = strings.TrimSpace(withoutComment(line)); line != "" {
 			lines = append(lines, Line{i + 1, line})
 		}
 	}
 	return lines
+}
+
+// withoutComment cuts at the first #, except that of "arrive #2" or "lose #2", which numbers a packet.
+func withoutComment(line string) string {
+	for i, r := range line {
+		if r != '#' {
+			continue
+		}
+		before := strings.TrimRight(line[:i], " ")
+		verb := strings.ToLower(before[strings.LastIndex(before, " ")+1:])
+		numbered := i+1 < len(line) && '0' <= line[i+1] && line[i+1] <= '9'
+		if !numbered || !slices.Contains([]string{"arrive", "arrives", "lose", "loses"}, verb) {
+			return line[:i]
+		}
+	}
+	return line
 }
 
 // A LineError is a fault on one line of a file.

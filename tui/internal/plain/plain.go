@@ -115,7 +115,7 @@ func (c *Console) Home() error {
 		if err != nil || c.quit {
 			return err
 		}
-		c.Run(session)
+		c.run(session)
 		c.say("")
 	}
 	return nil

@@ -13,8 +13,16 @@ import (
 
 const commands = "Instead of an answer you can type hint, solution, undo, skip, back, repeat, source, help or quit."
 
-// Run takes the student through a lesson or a quiz.
-func (c *Console) Run(session *study.Session) {
+// Start takes the student through a lesson, a quiz or a puzzle.
+func (c *Console) Start(start func(*study.Student) (*study.Session, error)) error {
+	session, err := start(c.student)
+	if err == nil {
+		c.run(session)
+	}
+	return err
+}
+
+func (c *Console) run(session *study.Session) {
 	noun := "Question"
 	if session.Quiz == nil {
 		lesson := c.student.Course[session.Lesson]
@@ -39,7 +47,7 @@ func (c *Console) Run(session *study.Session) {
 		for i, step := range session.Steps {
 			c.say(fmt.Sprintf("%d. %s: %s", i+1, step.Title, step.Task.Remark()))
 		}
-	case !c.quit:
+	case !c.quit && !session.Puzzle:
 		c.say("", fmt.Sprintf("Recap: %d of %d steps solved", c.student.Solved(session.Lesson), len(session.Steps)))
 		c.prose(c.student.Course[session.Lesson].Recap)
 	}
@@ -97,10 +105,10 @@ func (c *Console) pose(step *study.Step) {
 }
 
 func (c *Console) stage(stage exercises.Stage) {
-	c.say(stage.State...)
 	if stage.Told != "" {
 		c.say(stage.Told)
 	}
+	c.say(slices.Concat(stage.State, stage.Waits, stage.Status)...)
 	if !stage.Over {
 		c.say("Choose what happens next, by its name or its number.")
 		for i, m := range stage.Moves {
@@ -117,13 +125,31 @@ func (c *Console) ask(task *study.Task) {
 			c.say(strings.TrimSuffix("- "+option.Word+": "+option.Meaning, ": "))
 		}
 	}
+	if schedule, isSchedule := task.Question.Form.(exercises.Schedule); isSchedule {
+		c.say(slices.Concat(schedule.Start.State, schedule.Start.Waits, []string{"The first step can be:"})...)
+		for _, m := range schedule.Start.Moves {
+			c.say("- " + m.Label)
+		}
+		if schedule.Start.World != nil {
+			c.say(`A packet arrives by a step like "P2 arrive m1". For a hint from part of the way, type hint and then your steps.`)
+		}
+	}
 	c.say(text.Capital(task.Question.Form.Help()) + ".")
 }
 
 func (c *Console) answer(task *study.Task, reply string) {
-	switch strings.ToLower(reply) {
+	command, steps, _ := strings.Cut(reply, " ")
+	if !strings.EqualFold(command, "hint") {
+		command = reply
+	}
+	switch strings.ToLower(command) {
 	case "hint":
-		hints := task.Hint(nil)
+		advice, err := adviceAfter(task.Question, steps)
+		if err != nil {
+			c.say(text.Capital(err.Error()) + ".")
+			return
+		}
+		hints := task.Hint(advice)
 		c.say(hints[len(hints)-1])
 		return
 	case "undo":
@@ -182,4 +208,21 @@ func (c *Console) walk(step *study.Step, reply string) {
 		}
 	}
 	c.stage(w.Stage())
+}
+
+// adviceAfter gives the hints from some steps into a puzzle, or nil for the question's own.
+func adviceAfter(q *exercises.Question, steps string) ([]string, error) {
+	schedule, isSchedule := q.Form.(exercises.Schedule)
+	if !isSchedule || schedule.Start.Advice == nil || steps == "" {
+		return nil, nil
+	}
+	stage := schedule.Start
+	for step := range strings.SplitSeq(strings.Trim(steps, "; "), ";") {
+		move, err := stage.Find(step)
+		if err != nil {
+			return nil, err
+		}
+		stage = move.Next()
+	}
+	return stage.Advice(), nil
 }

@@ -14,6 +14,7 @@ import (
 type Session struct {
 	Lesson int   // its place in the course, unless this is a quiz
 	Quiz   *Quiz // nil in a lesson
+	Puzzle bool  // it is one puzzle of the lesson, by itself
 	Steps  []*Step
 	At     int // len(Steps) once it is over
 }
@@ -51,19 +52,33 @@ func (s *Student) Learn(lesson int) (*Session, error) {
 	l, standings := s.Course[lesson], s.Standings(lesson)
 	session := &Session{Lesson: lesson, At: slices.Index(standings, slices.Min(standings))}
 	for _, written := range l.Steps {
-		activity, err := written.Activity()
+		step, err := s.newStep(l, written)
 		if err != nil {
 			return nil, err
-		}
-		step, place := &Step{Topic: l.Title, Title: written.Title, Prose: written.Prose, Source: l.Source}, progress.Attempt{Lesson: l.ID, Step: written.Name}
-		if activity.Walk != nil {
-			step.Walk = &Walk{Path: NewPath(*activity.Walk), student: s, place: place}
-		} else {
-			step.Task = s.newTask(activity.Question, place)
 		}
 		session.Steps = append(session.Steps, step)
 	}
 	return session, nil
+}
+
+// Solve starts a puzzle by itself. Its progress is that of its step in the lesson.
+func (s *Student) Solve(puzzle lessons.Puzzle) (*Session, error) {
+	step, err := s.newStep(s.Course[puzzle.Lesson], puzzle.Step)
+	return &Session{Lesson: puzzle.Lesson, Puzzle: true, Steps: []*Step{step}}, err
+}
+
+func (s *Student) newStep(l lessons.Lesson, written lessons.Step) (*Step, error) {
+	activity, err := written.Activity()
+	if err != nil {
+		return nil, err
+	}
+	step, place := &Step{Topic: l.Title, Title: written.Title, Prose: written.Prose, Source: l.Source}, progress.Attempt{Lesson: l.ID, Step: written.Name}
+	if activity.Walk != nil {
+		step.Walk = &Walk{Path: NewPath(*activity.Walk), student: s, place: place}
+	} else {
+		step.Task = s.newTask(activity.Question, place)
+	}
+	return step, nil
 }
 
 // Take starts a quiz.

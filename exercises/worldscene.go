@@ -1,0 +1,254 @@
+package exercises
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"dslab/algo/sim"
+	"dslab/internal/diagram"
+	"dslab/internal/text"
+)
+
+// A worldSketch draws a simulated run, telling arrival from delivery.
+type worldSketch struct {
+	Scene
+	world  *sim.World
+	wireOf map[*sim.Flight]int
+	about  []string // the message that each node is about, if any
+	keys   []string
+}
+
+// nobody is no process.
+const nobody = -1
+
+// drawWorld shows all that has happened. Of the veiled process it shows the arrivals, but not what came of them.
+func drawWorld(w *sim.World, veiled int) *worldSketch {
+	k := &worldSketch{world: w, wireOf: map[*sim.Flight]int{}}
+	k.Figure = diagram.Figure{Rows: w.Processes, Growing: true}
+	for _, r := range w.History() {
+		first := len(k.Figure.Nodes)
+		k.addNodes(r, r.Step.Process == veiled)
+		if r.Packet != nil {
+			wire := &k.Figure.Wires[k.wireOf[r.Packet]]
+			wire.To = append(wire.To, first)
+		}
+		k.addWires(r.Sent, first)
+	}
+	for _, f := range w.InFlight() {
+		wire := &k.Figure.Wires[k.wireOf[f]]
+		wire.Onward = strings.TrimPrefix(wire.Onward+","+w.Processes[f.To], ",")
+	}
+	for i, wire := range k.Figure.Wires {
+		if wire.To == nil && wire.Onward == "" {
+			k.Figure.Wires[i].Onward = "lost"
+		}
+	}
+	if len(w.InFlight()) > 0 {
+		k.keys = append(k.keys, "▷ in flight")
+	}
+	k.Key = strings.Join(k.keys, "  ")
+	return k
+}
+
+func (k *worldSketch) add(node diagram.Node, message, key string) {
+	k.Figure.Nodes, k.about = append(k.Figure.Nodes, node), append(k.about, message)
+	if !slices.Contains(k.keys, key) {
+		k.keys = append(k.keys, key)
+	}
+}
+
+func (k *worldSketch) addNodes(r *sim.Record, veiled bool) {
+	w, p := k.world, r.Step.Process
+	sign := func(label, says, message, key string) {
+		k.add(diagram.Node{Row: p, Label: label, Says: says, Shape: diagram.Bare}, message, label+" "+key)
+	}
+	arriving, delivered := "", w.Names(r.Delivered)
+	if r.Packet != nil {
+		arriving = w.Label(r.Packet.Packet)
+	}
+	comes := func(how string) string {
+		return fmt.Sprintf("%s from %s %s", arriving, w.Processes[r.Packet.From], how)
+	}
+	switch r.Step.Verb {
+	case sim.Send, sim.Cast:
+		says := either(r.Step.Verb == sim.Cast, "broadcasts "+r.Step.Name, fmt.Sprintf("sends %s to %s", r.Step.Name, w.Processes[max(0, r.Step.Peer)]))
+		if len(delivered) > 0 && delivered[0] == r.Step.Name && !veiled {
+			k.add(diagram.Node{Row: p, Label: r.Step.Name, Says: says + " and delivers it"}, r.Step.Name, "(m) delivered")
+			delivered = delivered[1:]
+		} else {
+			sign("●", says+either(w.Algorithm.Typed, " as "+r.Step.Type.String(), ""), r.Step.Name, "sent")
+		}
+	case sim.Crash:
+		k.add(diagram.Node{Row: p, Label: "✗", Says: "crashes", Shape: diagram.Final}, "", "✗ crash")
+	case sim.Lose:
+		sign("/", comes("is lost"), arriving, "lost")
+	case sim.Arrive:
+		switch {
+		case veiled && r.Packet.Control == "":
+			k.add(diagram.Node{Row: p, Label: arriving, Says: comes("arrives"), Mark: diagram.Asked}, arriving, "[m] arrives")
+		case len(delivered) > 0 && delivered[0] == arriving:
+			k.add(diagram.Node{Row: p, Label: arriving, Says: comes("arrives and is delivered")}, arriving, "(m) delivered")
+			delivered = delivered[1:]
+		case r.Packet.Control == "" && (slices.Contains(delivered, arriving) || holds(r.State.Show(w.Processes), r.Packet.Packet)):
+			k.add(diagram.Node{Row: p, Label: arriving, Says: comes("arrives and is held"), Shape: diagram.Waiting}, "", "~m~ held")
+		default:
+			sign("○", comes("arrives"), "", "not for delivery")
+		}
+	default:
+		sign("·", "takes a step of its own", "", string(r.Step.Verb))
+	}
+	for _, name := range delivered {
+		if !veiled {
+			k.add(diagram.Node{Row: p, Label: name, Says: "delivers " + name}, name, "(m) delivered")
+		}
+	}
+}
+
+func holds(view sim.View, packet sim.Packet) bool {
+	return slices.ContainsFunc(view.Held, func(h sim.Held) bool { return h.Packet.Message == packet.Message && h.Packet.Control == packet.Control })
+}
+
+// addWires draws the copies of one packet as one wire.
+func (k *worldSketch) addWires(flights []*sim.Flight, from int) {
+	first := len(k.Figure.Wires)
+	for _, f := range flights {
+		label := k.world.Label(f.Packet)
+		if k.world.Algorithm.Typed {
+			label += ":" + f.Message.Type.String()
+		} else if f.Control != "" {
+			label = label[:3]
+		}
+		i := slices.IndexFunc(k.Figure.Wires[first:], func(wire diagram.Wire) bool { return wire.Label == label })
+		if i < 0 || slices.ContainsFunc(flights, func(other *sim.Flight) bool {
+			w, drawn := k.wireOf[other]
+			return drawn && w == first+i && other.To == f.To
+		}) {
+			i, k.Figure.Wires = len(k.Figure.Wires)-first, append(k.Figure.Wires, diagram.Wire{Label: label, From: from})
+		}
+		k.wireOf[f] = first + i
+	}
+}
+
+// light sets off the packets of some messages.
+func (k *worldSketch) light(messages ...string) *worldSketch {
+	for f, wire := range k.wireOf {
+		if slices.Contains(messages, k.world.Label(f.Packet)) {
+			k.Figure.Wires[wire].Lit = true
+		}
+	}
+	return k
+}
+
+// flag sets off where a process delivers some messages.
+func (k *worldSketch) flag(p int, messages ...string) *worldSketch {
+	for i, node := range k.Figure.Nodes {
+		if node.Row == p && slices.Contains(messages, k.about[i]) {
+			k.Figure.Nodes[i].Mark = diagram.Flagged
+		}
+	}
+	return k
+}
+
+// arriving adds the node of a packet that is about to arrive.
+func (k *worldSketch) arriving(f *sim.Flight) *worldSketch {
+	label, wire := k.world.Label(f.Packet), &k.Figure.Wires[k.wireOf[f]]
+	wire.To, wire.Lit = append(wire.To, len(k.Figure.Nodes)), true
+	onward := strings.Split(wire.Onward, ",")
+	wire.Onward = strings.Join(keep(onward, func(name string) bool { return name != k.world.Processes[f.To] }), ",")
+	k.add(diagram.Node{Row: f.To, Label: label[:min(len(label), len(wire.Label))], Says: label + " is arriving now", Mark: diagram.Asked}, label, "[m] arriving")
+	k.Key = strings.Join(k.keys, "  ")
+	return k
+}
+
+// variables describes a process's state in a sentence.
+func variables(w *sim.World, p int) string {
+	view := w.View(p)
+	parts := each(view.Variables, func(v sim.Variable) string { return v.Name + "\u00a0" + v.Value })
+	held := "holds " + either(len(view.Held) == 0, "nothing", text.And(each(view.Held, func(h sim.Held) string { return describe(w, h.Packet) })))
+	if len(parts) == 0 {
+		return w.Processes[p] + " has delivered " + either(w.Delivered(p) == nil, "nothing", text.And(w.Names(w.Delivered(p))))
+	}
+	return fmt.Sprintf("%s has %s, and %s", w.Processes[p], strings.Join(parts, ", "), held)
+}
+
+// describe gives a packet with its sender and header, kept on one line.
+func describe(w *sim.World, packet sim.Packet) string {
+	details := []string{"from " + w.Processes[packet.From]}
+	if w.Algorithm.Typed {
+		details[0] = packet.Message.Type.String()
+	}
+	if m := packet.Message; packet.Control == "" && m.To != sim.Everyone && m.To != packet.To {
+		details = append(details, "for "+w.Processes[m.To])
+	}
+	if packet.Header != nil {
+		details = append(details, packet.Header.Show(w.Processes))
+	}
+	return fmt.Sprintf("%s (%s)", w.Label(packet), strings.Join(each(details, func(s string) string { return strings.ReplaceAll(s, " ", "\u00a0") }), ", "))
+}
+
+// stateTable has a line for each process.
+func stateTable(w *sim.World) []string {
+	var rows [][]string
+	for p, name := range w.Processes {
+		view, row := w.View(p), []string{name}
+		for _, v := range view.Variables {
+			row = append(row, v.Name+" "+v.Value)
+		}
+		if len(view.Variables) == 0 {
+			row = append(row, "delivered "+writeItems(w.Names(w.Delivered(p))))
+		}
+		if w.Crashed(p) {
+			row = append(row, "crashed")
+		} else if len(view.Held) > 0 {
+			row = append(row, "holds "+writeItems(each(view.Held, func(h sim.Held) string { return w.Label(h.Packet) })))
+		}
+		rows = append(rows, row)
+	}
+	return text.Table(rows)
+}
+
+// waits has each packet held at p say what it waits for.
+func waits(w *sim.World, p int) []string {
+	return each(w.View(p).Held, func(h sim.Held) string {
+		why := either(h.Why != "" && h.For != nil, h.Why, "the test in the rule to pass")
+		return fmt.Sprintf("At %s, %s waits for %s.", w.Processes[p], w.Label(h.Packet), why)
+	})
+}
+
+// told says what the last step did.
+func told(w *sim.World) string {
+	r := w.Last()
+	if r == nil {
+		return ""
+	}
+	p, name := r.Step.Process, w.Processes[r.Step.Process]
+	var deeds []string
+	switch r.Step.Verb {
+	case sim.Crash:
+		return name + " has crashed. Its packets may still arrive, or be lost."
+	case sim.Lose:
+		return fmt.Sprintf("%s's packet of %s never reaches %s.", w.Processes[r.Packet.From], w.Label(r.Packet.Packet), name)
+	case sim.Arrive:
+		if holds(w.View(p), r.Packet.Packet) {
+			deeds = append(deeds, "holds "+w.Label(r.Packet.Packet))
+		}
+	}
+	for _, packet := range slices.Compact(each(r.Sent, func(f *sim.Flight) string { return w.Describe(f.Packet) })) {
+		deeds = append(deeds, either(r.Step.Verb == sim.Arrive, "sends out ", "sends ")+packet)
+	}
+	if len(r.Delivered) > 0 {
+		deeds = append(deeds, "delivers "+strings.Join(w.Names(r.Delivered), ", then "))
+	}
+	if deeds == nil {
+		return name + " has nothing to deliver."
+	}
+	return name + " " + text.And(deeds) + "."
+}
+
+// ruleOf gives the algorithm's listing, with the lines that the last step ran.
+func ruleOf(w *sim.World) []RuleLine {
+	return each(w.Algorithm.Listing, func(line sim.Line) RuleLine {
+		return RuleLine{Text: line.Text, Ran: w.Last() != nil && slices.Contains(w.Last().Lines, line.Label)}
+	})
+}

@@ -222,7 +222,7 @@ func orderKind(id, algorithm, lesson string) Kind {
 			stage, target := deliveryScenario(d, algorithm, level)
 			stage.arrive(target, everything)
 			delivered, arrived := stage.Delivered(target), keep(messagesOf(arrivalsAt(stage.World, target)), func(m sim.Message) bool { return m.IsFor(target) })
-			return setup{world: stage.World, at: target, stamped: level == 1}, len(delivered) >= 3 && small(stage.World) && !slices.Equal(delivered, arrived)
+			return setup{world: stage.World, at: target, stamped: level == 1}, len(delivered) >= 3 && small(stage.World) && !slices.Equal(delivered, arrived) && !slices.IsSorted(stage.Names(delivered))
 		},
 		build: buildDeliveryOrder,
 	}

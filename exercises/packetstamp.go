@@ -65,7 +65,7 @@ func packetStampQuestion(w *sim.World, message string) (*Question, error) {
 	}
 	lines := keep(ruleOf(after), func(line RuleLine) bool { return line.Ran && strings.HasPrefix(line.Text, "to ") })
 	rule := "The rule: " + lines[0].Text + "."
-	state := fmt.Sprintf("Just before, %s has %s.", w.Processes[p], text.And(each(before.View(p).Variables, func(v sim.Variable) string { return v.Name + "\u00a0" + v.Value })))
+	state := fmt.Sprintf("Just before, %s has %s.", w.Processes[p], text.And(each(before.View(p).Variables, func(v sim.Variable) string { return v.Name + "\u00a0=\u00a0" + v.Value })))
 	q.oneRight(write(stamp), func(given string) (string, Scene) {
 		if given == write(stamp) {
 			return fmt.Sprintf("%s So the packet is %s.", state, w.Describe(packet)), Scene{}

@@ -54,6 +54,9 @@ func Under(w *sim.World, a sim.Algorithm) (replayed *sim.World, skipped int) {
 	system.Algorithm = a
 	replayed = system.Start()
 	for _, r := range w.History() {
+		if r.Step.Verb == sim.Arrive && a.ID != w.Algorithm.ID {
+			replayed = withOverhead(replayed, r.Step.Process)
+		}
 		next, err := replayed.Apply(r.Step)
 		if r.Step.Verb == sim.Arrive && (err != nil || replayed.Label(next.Last().Packet.Packet) != w.Label(r.Packet.Packet)) {
 			next = bring(replayed, r.Packet.Packet)
@@ -64,7 +67,22 @@ func Under(w *sim.World, a sim.Algorithm) (replayed *sim.World, skipped int) {
 			replayed = next
 		}
 	}
+	if drained, err := replayed.Apply(sim.Step{Verb: sim.Drain}); err == nil && len(w.InFlight()) == 0 {
+		replayed = drained
+	}
 	return replayed, skipped
+}
+
+// withOverhead lets those packets reach p that carry no message for it.
+func withOverhead(w *sim.World, p int) *sim.World {
+	for _, f := range w.InFlight() {
+		if f.To == p && (f.Control != "" || !f.Message.IsFor(p)) {
+			if next, err := w.Apply(w.StepFor(sim.Arrive, f)); err == nil {
+				w = next
+			}
+		}
+	}
+	return w
 }
 
 // bring has a packet's message reach its destination, after whatever must happen first. It gives nil if it cannot.

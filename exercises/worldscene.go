@@ -82,7 +82,7 @@ func (k *worldSketch) addNodes(r *sim.Record, veiled bool) {
 	case sim.Crash:
 		k.add(diagram.Node{Row: p, Label: "✗", Says: "crashes", Shape: diagram.Final}, "", "✗ crash")
 	case sim.Lose:
-		sign("/", comes("is lost"), arriving, "lost")
+		sign("/", comes("is lost"), "", "lost")
 	case sim.Arrive:
 		switch {
 		case veiled && r.Packet.Control == "":
@@ -164,7 +164,7 @@ func (k *worldSketch) arriving(f *sim.Flight) *worldSketch {
 // variables describes a process's state in a sentence.
 func variables(w *sim.World, p int) string {
 	view := w.View(p)
-	parts := each(view.Variables, func(v sim.Variable) string { return v.Name + "\u00a0" + v.Value })
+	parts := each(view.Variables, func(v sim.Variable) string { return v.Name + "\u00a0=\u00a0" + v.Value })
 	held := "holds " + either(len(view.Held) == 0, "nothing", text.And(each(view.Held, func(h sim.Held) string { return describe(w, h.Packet) })))
 	if len(parts) == 0 {
 		return w.Processes[p] + " has delivered " + either(w.Delivered(p) == nil, "nothing", text.And(w.Names(w.Delivered(p))))
@@ -196,7 +196,7 @@ func stateTable(w *sim.World) []string {
 			row = append(row, v.Name+" "+v.Value)
 		}
 		if len(view.Variables) == 0 {
-			row = append(row, "delivered "+writeItems(w.Names(w.Delivered(p))))
+			row = append(row, "delivered "+either(w.Delivered(p) == nil, "nothing", writeItems(w.Names(w.Delivered(p)))))
 		}
 		if w.Crashed(p) {
 			row = append(row, "crashed")

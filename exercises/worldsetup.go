@@ -163,8 +163,6 @@ func deliveryScenario(d *dice.Dice, algorithm string, level int) (*director, int
 	switch algorithm {
 	case "flush":
 		processes, messages = 2, 3+min(level, 2)
-	case "fifo":
-		processes = min(1+level, 3)
 	case "ses", "bss":
 		processes, messages = max(3, 1+level), min(2+level, 4)
 	case "symmetric-total":

@@ -50,7 +50,9 @@ func worldMove(w *sim.World, step sim.Step, next func(*sim.World) Stage) Move {
 	move := Move{Name: w.Write(step), Label: w.Write(step)}
 	if step.Verb == sim.Arrive || step.Verb == sim.Lose {
 		if f, err := w.Flight(step); err == nil && step.Name == "" {
-			move.Label += " (" + w.Describe(f.Packet) + ")"
+			move.Label += ": " + w.Describe(f.Packet)
+		} else if err == nil && f.Header != nil && len(f.Header.Show(w.Processes)) < 10 {
+			move.Label += " " + f.Header.Show(w.Processes)
 		}
 	}
 	move.Next = func() Stage {

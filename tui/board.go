@@ -48,14 +48,14 @@ func (b *board) actions() []action {
 }
 
 func (b *board) view(paragraphs []lessons.Paragraph, current activity, width, height int) []line {
-	const usualText, leastText = 12, 7
+	const usualText, leastText = 12, 8
 	textWidth := min(width, widestText)
 	prose := b.prose(paragraphs, textWidth)
 	// The diagram's room must not depend on the feedback, or it would jump.
 	space := diagram.Space{Width: width, Height: height - max(usualText, len(prose)+10)}
 	scene := current.scene()
 	if scene.Figure.Growing {
-		space.Height -= 4 // the moves and the state need the room more
+		space.Height -= 2 // the moves and the state need the room more
 	}
 	lines := b.scene(scene, current.clicked, space, height-leastText)
 	if scene.Figure.Rows != nil && len(lines) <= space.Height {

@@ -29,7 +29,7 @@ func (e *choiceEditor) lines(width int, over bool) []line {
 	var lines []line
 	for i, option := range e.form.Options {
 		chosen := i == e.form.Chosen(e.entry.value())
-		l := line{text: e.clip(text.Pad(e.pointer(chosen, option.Word), wordWidth)+e.paint(e.dim, option.Meaning), width)}
+		l := line{text: e.clip(text.Pad(e.pointer(chosen, option.Word), wordWidth)+e.spell(option.Meaning), width)}
 		if !over {
 			l.click = func(int) {
 				if e.choose(i); chosen {

@@ -128,7 +128,7 @@ func (v *questionView) blocks(width int) []block {
 		blocks = append(blocks, block{lines: v.editor.lines(width, v.over()), tight: true})
 	}
 	if e, stepping := v.editor.(*scheduleEditor); stepping && !v.over() {
-		blocks = append(blocks, e.details(width, e.path.Len() > 0)...)
+		blocks = append(blocks, e.details(width, e.path.Len() > 0, "")...)
 	}
 	for i, hint := range v.hints {
 		blocks = append(blocks, block{lines: v.remark(v.alert, "?", "", hint, width), reply: true, spare: i < len(v.hints)-1, tight: i > 0})

@@ -83,7 +83,7 @@ func (s *sandboxScreen) view(width, height int) []line { return s.board.view(nil
 func (s *sandboxScreen) over() bool                    { return false }
 
 func (s *sandboxScreen) blocks(width int) []block {
-	return slices.Concat([]block{{lines: s.lines(width)}}, s.details(width, s.world().Last() != nil), []block{s.noticeBlock(s.notice, width)})
+	return slices.Concat([]block{{lines: s.lines(width)}}, s.details(width, s.world().Last() != nil, ""), []block{s.noticeBlock(s.notice, width)})
 }
 
 func (s *sandboxScreen) typed(msg tea.KeyMsg) {

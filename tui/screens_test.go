@@ -3,12 +3,16 @@ package tui
 import (
 	"errors"
 	"io"
+	"os"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
 	tea "github.com/charmbracelet/bubbletea"
 
+	"dslab/algo/sim"
+	"dslab/internal/dice"
 	"dslab/internal/progress"
 	"dslab/tui/internal/study"
 )
@@ -21,7 +25,7 @@ func TestWalkPredictsThenShowsAndUndoes(t *testing.T) {
 	d.write("a\n1\nb\n2\nd\n2\n")
 	d.expect("you took the maximum, 2, but did not tick")
 	d.write("3\n")
-	d.expect("(d)3", "▸ on receiving stamp t: C = max(C, t) 2", "▸ every event: C = C + 1 3")
+	d.expect("(d)3", "» on receiving stamp t: C = max(C, t) 2", "» every event: C = C + 1 3")
 	if d.press(tea.KeyCtrlZ); d.shows("(d)3") {
 		t.Errorf("undo left the stamp:\n%s", d.screen)
 	}
@@ -144,7 +148,7 @@ func BenchmarkKeyToView(b *testing.B) {
 	for _, c := range []struct {
 		name, lesson string
 		step         int
-	}{{"home", "", 0}, {"walk", "vector", 1}, {"fields", "vector", 6}, {"pick", "concurrency", 0}, {"choice", "happens-before", 6}} {
+	}{{"home", "", 0}, {"walk", "vector", 1}, {"fields", "vector", 6}, {"pick", "concurrency", 0}, {"choice", "happens-before", 6}, {"puzzle", "reliable-broadcast", 4}} {
 		b.Run(c.name, func(b *testing.B) {
 			d := drive(b, false)
 			if c.lesson != "" {
@@ -165,4 +169,70 @@ func BenchmarkKeyToView(b *testing.B) {
 			d.View()
 		}
 	})
+}
+
+func TestPuzzleHintsAreSearchedFromWhereTheStudentStands(t *testing.T) {
+	d := drive(t, false)
+	d.click("Puzzles")
+	d.click("Overtake")
+	d.press(tea.KeyEnter, tea.KeyTab)
+	d.expect("the goal is 3 steps away")
+	d.write("P2 arrive m1\n")
+	d.press(tea.KeyTab)
+	d.expect("can no longer be reached")
+	d.press(tea.KeyCtrlZ)
+	d.write("P1 send\nP2 arrive #2 from P1\n")
+	d.press(tea.KeyTab, tea.KeyTab)
+	d.expect("A shortest way starts: P2 arrive m1 from P1")
+	d.press(tea.KeyEnter)
+	d.expect("Right.", "par is 4")
+	d.press(tea.KeyEnter)
+	d.expect("Overtake ●")
+}
+
+func TestKeysWaitForASearch(t *testing.T) {
+	d := drive(t, false)
+	_, work := d.Update(tea.KeyMsg{Type: tea.KeyEnter})
+	d.write("a\n")
+	d.expect("Working it out")
+	d.send(work())
+	d.expect("So far a")
+}
+
+func TestSandbox(t *testing.T) {
+	t.Chdir(t.TempDir())
+	d := drive(t, false)
+	d.click("Sandbox")
+	d.write("lll")
+	d.click("  fifo  ")
+	d.write("P1 send a to P3; P1 send b to P2; P2 arrive b; P2 send c to P3\nP3 arrive c\nP3 arrive a\n")
+	d.expect("P5", "✗ causal: P3 delivers c before a")
+	d.press(tea.KeyCtrlT)
+	d.click("ses  ")
+	d.expect("~c~", "holds: integrity, no-duplicates, liveness, fifo, causal")
+	d.press(tea.KeyCtrlZ)
+	d.expect("At P3, c waits for a message from P1")
+	d.press(tea.KeyCtrlS, tea.KeyEnter, tea.KeyCtrlY, tea.KeyCtrlL)
+	d.write("missing.txt\n")
+	d.expect("missing.txt: ")
+	d.fill("scenario.txt")
+	d.expect("At P3, c waits")
+
+	if err := os.WriteFile("essay.txt", []byte("mine"), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	d.press(tea.KeyCtrlS)
+	d.write("essay.txt\n")
+	d.expect("is there already")
+}
+
+func TestEveryAlgorithmFitsTheSandboxWithFourProcesses(t *testing.T) {
+	for _, algorithm := range study.Algorithms() {
+		d, random := drive(t, true), dice.New(algorithm.Name(), 1)
+		d.push(newSandboxScreen(d.app, study.NewSandbox(sim.NewSystem(algorithm, 4).Start(), "")))
+		for range 12 {
+			d.press(append(slices.Repeat([]tea.KeyType{tea.KeyDown}, random.Below(3)), tea.KeyEnter)...)
+			d.expect("Choose")
+		}
+	}
 }

@@ -47,14 +47,20 @@ func (s *stepper) try(m exercises.Move) {
 
 func (s *stepper) enter() {
 	stage := s.stage()
-	if s.entry.empty() {
+	switch m, err := stage.Find(s.entry.value()); {
+	case err == nil && !s.entry.empty():
+		s.try(m)
+	case s.starts(stage.Moves[s.chosen]):
 		s.try(stage.Moves[s.chosen])
-	} else if m, err := stage.Find(s.entry.value()); err != nil {
+	default:
 		s.entry.stale = true
 		s.tell(text.Capital(err.Error()) + ".")
-	} else {
-		s.try(m)
 	}
+}
+
+// starts reports whether what has been typed is the start of a move's name.
+func (s *stepper) starts(m exercises.Move) bool {
+	return strings.HasPrefix(strings.ToLower(m.Name), strings.ToLower(strings.TrimSpace(s.entry.value())))
 }
 
 func (s *stepper) actions() []action {
@@ -74,11 +80,11 @@ func (s *stepper) typed(msg tea.KeyMsg) {
 		return
 	}
 	s.entry.typed(msg)
-	typed := strings.ToLower(s.entry.value())
-	if m, err := stage.Find(typed); err == nil {
-		typed = strings.ToLower(m.Name)
+	fits := s.starts
+	if found, err := stage.Find(s.entry.value()); err == nil {
+		fits = func(m exercises.Move) bool { return m.Name == found.Name }
 	}
-	if i := slices.IndexFunc(stage.Moves, func(m exercises.Move) bool { return strings.HasPrefix(strings.ToLower(m.Name), typed) }); i >= 0 {
+	if i := slices.IndexFunc(stage.Moves, fits); i >= 0 {
 		s.chosen = i
 	}
 }
@@ -103,23 +109,27 @@ func (s *stepper) scene() exercises.Scene {
 }
 
 func (s *stepper) moveLines() []line {
-	mostShown := max(4, s.height/5)
 	moves := s.stage().Moves
 	if len(moves) == 0 {
 		return nil
 	}
+	// The stage's own moves scroll. The others stay in view below them.
+	own := len(moves) - len(s.others)
+	shown := min(own, max(4, s.height/5)-len(s.others))
+	first := max(0, min(s.chosen-shown/2, own-shown))
 	title := "Choose what happens next"
-	first := max(0, min(s.chosen-mostShown/2, len(moves)-mostShown))
-	if len(moves) > mostShown {
-		title += fmt.Sprintf(" (%d of %d)", s.chosen+1, len(moves))
+	if shown < own {
+		title = fmt.Sprintf("Choose one of %d steps ↑↓", own)
 	}
-	lines := []line{{text: s.strong.Render(title)}}
+	lines := []line{{text: s.paint(s.strong, title)}}
 	if !s.entry.empty() {
 		lines[0] = s.entry.line(max(30, min(text.Width(s.entry.value())+6, s.width-2)), true, "")
 		lines[0].text = strings.TrimRight(lines[0].text, " ")
 	}
-	for i := first; i < min(len(moves), first+mostShown); i++ {
-		lines = append(lines, line{s.pointer(i == s.chosen, moves[i].Label), func(int) { s.chosen = i; s.try(moves[i]) }})
+	for i, m := range moves {
+		if first <= i && i < first+shown || i >= own {
+			lines = append(lines, line{s.pointer(i == s.chosen, m.Label), func(int) { s.chosen = i; s.try(m) }})
+		}
 	}
 	return lines
 }
@@ -139,7 +149,7 @@ func (t *theme) ruleLines(rule []exercises.RuleLine, ran bool) []line {
 	for _, r := range rule {
 		l := line{text: t.paint(t.dim, "  "+r.Text)}
 		if ran && r.Ran {
-			l.text = strings.TrimRight(text.Pad(t.paint(t.code, "▸ "+r.Text), textWidth)+t.paint(t.good, r.Effect), " ")
+			l.text = strings.TrimRight(text.Pad(t.paint(t.code, "» "+r.Text), textWidth)+t.paint(t.good, r.Effect), " ")
 		}
 		lines = append(lines, l)
 	}
@@ -159,12 +169,15 @@ func (s *stepper) lines(width int) []line {
 	side := s.stateLines()
 	if stage := s.current(); stage.World == nil {
 		side = append(side, s.ruleLines(stage.Rule, true)...)
+	} else if !fitBeside(s.moveLines(), side, width) {
+		side = nil // details has it
 	}
 	return s.beside(s.moveLines(), side, width)
 }
 
 // details gives what goes below the moves of a simulation: the rule, what the last step did, and what waits.
-func (s *stepper) details(width int, tell bool) []block {
+// It leaves out what has been said already.
+func (s *stepper) details(width int, tell bool, said string) []block {
 	stage := s.current()
 	if stage.World == nil {
 		return nil
@@ -174,11 +187,15 @@ func (s *stepper) details(width int, tell bool) []block {
 	if len(ran) > 0 {
 		rule.short = s.ruleLines(ran, true)[1:]
 	}
-	blocks := []block{rule}
+	var blocks []block
+	if state := s.beside(nil, s.stateLines(), width); !fitBeside(s.moveLines(), state, width) {
+		blocks = append(blocks, block{lines: state, spare: true})
+	}
+	blocks = append(blocks, rule)
 	if tell {
 		blocks = append(blocks, block{lines: s.remark(s.accent, "·", "", stage.Told, width), spare: true, reply: true})
 	}
-	for i, wait := range stage.Waits {
+	for i, wait := range slices.DeleteFunc(slices.Clone(stage.Waits), func(wait string) bool { return strings.Contains(said, wait) }) {
 		blocks = append(blocks, block{lines: s.remark(s.alert, "~", "", wait, width), spare: true, tight: tell || i > 0})
 	}
 	for i, status := range stage.Status {
@@ -189,17 +206,23 @@ func (s *stepper) details(width int, tell bool) []block {
 	return blocks
 }
 
-// beside sets two columns side by side. Clicks go to the left one.
+// columnWidth is at least some 28 cells, so that the next column stays put as the moves change.
+func columnWidth(lines []line) (width int) {
+	for _, l := range lines {
+		width = max(width, 28, text.Width(l.text)+2)
+	}
+	return width
+}
+
+func fitBeside(left, right []line, width int) bool {
+	return !slices.ContainsFunc(right, func(l line) bool { return columnWidth(left)+text.Width(l.text) > width })
+}
+
+// beside sets two columns side by side, or else one below the other. Clicks go to the left one.
 func (t *theme) beside(left, right []line, width int) []line {
-	leftWidth := 0
-	if len(left) > 0 {
-		leftWidth = 28 // so that the right column stays put as the moves change
-	}
-	for _, l := range left {
-		leftWidth = max(leftWidth, text.Width(l.text)+2)
-	}
-	if slices.ContainsFunc(right, func(l line) bool { return leftWidth+text.Width(l.text) > width }) {
-		left, right = slices.Concat(left, right), nil // no room: one goes below the other
+	leftWidth := columnWidth(left)
+	if !fitBeside(left, right, width) {
+		left, right = slices.Concat(left, right), nil
 	}
 	lines := make([]line, max(len(left), len(right)))
 	copy(lines, left)

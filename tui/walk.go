@@ -53,7 +53,11 @@ func (v *walkView) blocks(width int) []block {
 	if v.prediction != nil {
 		return append([]block{{lines: v.ruleLines(stage.Rule, false), spare: true}}, v.prediction.blocks(width)...)
 	}
-	blocks := append([]block{{lines: v.lines(width)}}, v.details(width, v.walk.Len() > 0)...)
+	said := ""
+	if v.settled != nil {
+		said = v.settled.Last.Explanation
+	}
+	blocks := append([]block{{lines: v.lines(width)}}, v.details(width, v.walk.Len() > 0, said)...)
 	if v.settled != nil && v.notice == "" {
 		feedback := block{lines: v.feedback(v.settled, width), reply: true}
 		// It says more than the plain account of the step, whose place it takes.

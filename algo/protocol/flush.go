@@ -99,7 +99,7 @@ func (h flushHeader) Show([]string) string {
 
 func (p flush) Show(names []string) sim.View {
 	return sim.View{
-		Variables: []sim.Variable{variable("sent", p.sent), variable("last BF/TF", p.barrier)},
+		Variables: []sim.Variable{variable("sent", p.sent), variable("lastBF", p.barrier)},
 		Held: p.held.explain(func(packet sim.Packet) ([]int, string) {
 			missing := packet.Header.(flushHeader).waitFor
 			if packet.Message.Type.OvertakesNothing() {

@@ -73,7 +73,7 @@ func firstMissing(names []string, have clock.Vector, packet sim.Packet) (senders
 			continue
 		}
 		if senders = append(senders, k); len(senders) == 1 {
-			why = fmt.Sprintf("message %d of %s: it needs %d in that entry, and the receiver has %s", have[k]+1, names[k], needs[k], have)
+			why = fmt.Sprintf("a packet of %s: that entry must reach %d, and is %d", names[k], needs[k], have[k])
 		}
 	}
 	return senders, why

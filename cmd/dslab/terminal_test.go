@@ -141,3 +141,14 @@ func BenchmarkFirstFrame(b *testing.B) {
 		})
 	}
 }
+
+func TestInterruptingASearchGivesItsOwnVerdict(t *testing.T) {
+	tty, cmd := openTerminal(t), command(t.TempDir(), "explore", "symmetric-total", "--sends", "3,3,3,3")
+	tty.start(cmd)
+	tty.await("Ctrl+C stops")
+	tty.write("\x03")
+	tty.await("interrupted")
+	if _ = cmd.Wait(); cmd.ProcessState.ExitCode() != int(exitIncomplete) {
+		t.Errorf("it ended with %v", cmd.ProcessState)
+	}
+}

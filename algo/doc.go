@@ -11,6 +11,7 @@ import "embed"
 //go:embed clock/lamport.go clock/timestamp.go clock/vector.go clock/compare.go
 //go:embed cut/cut.go cut/configuration.go
 //go:embed order/order.go protocol/*.go
+//go:embed clock/direct.go clock/size.go cut/latest.go lattice/lattice.go memory/memory.go temporal/temporal.go
 var sources embed.FS
 
 // Source gives the Go text of a file that a lesson shows, such as "clock/vector.go".

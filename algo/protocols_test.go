@@ -49,6 +49,9 @@ func TestPromisesHoldOnLongRandomRuns(t *testing.T) {
 		if _, err := algo.Source(a.Source); err != nil {
 			t.Error(err)
 		}
+		if a.Family != sim.Unicast && a.Family != sim.Broadcast {
+			continue // snapshots and barriers have tests of their own
+		}
 		ran := map[string]bool{}
 		runtest.Check(t, func(t *rapid.T) {
 			w := randomRun(t, a, func(w *sim.World) {

@@ -14,6 +14,7 @@ import (
 type logicalClock struct {
 	kind, noun string
 	scalar     bool
+	direct     bool // a message carries its sender's own entry alone
 	stamps     func(r *run.Run, step int) map[run.Event]clock.Vector
 	rule       tickRule
 	wrong      []wrongTick
@@ -33,6 +34,7 @@ type receipt struct {
 	message, sender string
 	entry           int          // the sender's own entry
 	stamp           clock.Vector // what the message carries
+	whole           clock.Vector // the sender's clock at the send
 	latest          clock.Vector // the sender's clock by now
 }
 
@@ -161,7 +163,9 @@ func (c logicalClock) inputs(in tickInput) string {
 	if len(in.received) == 0 {
 		return fmt.Sprintf("%s and nothing is received, so just %s.", start, tick)
 	}
-	carries := each(in.received, func(m receipt) string { return m.message + " carries " + c.write(m.stamp) })
+	carries := each(in.received, func(m receipt) string {
+		return m.message + " carries " + either(c.direct, fmt.Sprintf("only %s's own %d", m.sender, m.stamp[m.entry]), c.write(m.stamp))
+	})
 	larger := either(c.scalar, "the maximum", "the maximum in each entry")
 	return fmt.Sprintf("%s. Take %s, then %s.", text.And(append([]string{start}, carries...)), larger, tick)
 }
@@ -180,12 +184,17 @@ func (c logicalClock) listing(step int, in *tickInput) []RuleLine {
 	if !c.scalar {
 		lines = []RuleLine{{Text: "on receiving stamp W: V = max(V, W)"}, {Text: fmt.Sprint("every event: V[own] += ", step)}, {Text: "on sending: attach V"}}
 	}
+	if c.direct {
+		lines = []RuleLine{{Text: "on t from j: D[j] = max(D[j], t)"}, {Text: fmt.Sprint("every event: D[own] += ", step)}, {Text: "on sending: attach D[own]"}}
+	}
 	if in == nil {
 		return lines
 	}
 	stamp := c.write(c.rule(*in))
 	lines[0].Ran, lines[0].Effect = len(in.received) > 0, c.write(in.merged(maximum))
 	lines[1].Ran, lines[1].Effect = true, stamp
-	lines[2].Ran, lines[2].Effect = in.sends, stamp
+	if lines[2].Ran, lines[2].Effect = in.sends, stamp; c.direct {
+		lines[2].Effect = fmt.Sprint(c.rule(*in)[in.own])
+	}
 	return lines
 }

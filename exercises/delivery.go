@@ -72,7 +72,7 @@ func holdQuestion(after *sim.World) (*Question, error) {
 	situation := fmt.Sprintf("%s. Now %s arrives.", variables(before, p), describe(before, f.Packet))
 	why := strings.Join(append([]string{told(after)}, waits(after, p)[:min(1, len(after.View(p).Held))]...), " ")
 	if len(after.View(p).Held) == 0 && len(after.View(p).Variables) > 0 {
-		why += " Now " + variables(after, p) + "."
+		why = strings.TrimSuffix(why, ".") + ": it lacks nothing that has to come first. Now " + variables(after, p) + "."
 	}
 	evidence := drawWorld(after, nobody).light(name).Scene
 

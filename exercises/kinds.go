@@ -19,6 +19,9 @@ var kinds = []Kind{
 	reorderKind,
 	countOrdersKind,
 
+	conflictsKind,
+	sharedMemoryKind,
+
 	lamportKind,
 	lamportStepKind,
 	longestChainKind,
@@ -37,6 +40,15 @@ var kinds = []Kind{
 	vectorCompareKind,
 	vectorShortcutKind,
 	vectorMessagesKind,
+	vectorProofKind,
+
+	directKind,
+	directTestKind,
+	indirectPairKind,
+
+	sizePairKind,
+	shortVectorKind,
+	sizeProofKind,
 
 	fifoHoldKind,
 	fifoBufferKind,
@@ -68,6 +80,7 @@ var kinds = []Kind{
 	symmetricWaitsKind,
 	symmetricPendingKind,
 	symmetricOrderKind,
+	symmetricProofKind,
 
 	causalStampKind,
 	causalHoldKind,
@@ -80,4 +93,24 @@ var kinds = []Kind{
 	inTransitKind,
 	cutGoalKind,
 	cutVectorsKind,
+
+	latestCutKind,
+	countCutsKind,
+
+	naiveTotalKind,
+
+	snapshotStatesKind,
+	snapshotChannelsKind,
+
+	foolDetectorKind,
+	stableSnapshotKind,
+	possiblyKind,
+	definitelyKind,
+
+	safetyLivenessKind,
+	badPrefixKind,
+
+	costKind,
+	growthKind,
+	worstAverageKind,
 }

@@ -65,6 +65,9 @@ func changed(q *Question) []answer {
 		if form.Ordered && len(right) < 2 {
 			return []answer{form.Items[:2]}
 		}
+		if strings.HasSuffix(q.Kind, "-proof") {
+			return []answer{right[1:], form.Items, slices.Concat(right[len(right)-1:], right[:len(right)-1])}
+		}
 		if form.Ordered {
 			// For a triple, z y x is as good as x y z.
 			return []answer{slices.Concat(right[1:2], right[:1], right[2:])}

@@ -52,6 +52,11 @@ func (s setup) goalInWords() string {
 	for _, p := range slices.Sorted(maps.Keys(s.goal.Deliver)) {
 		parts = append(parts, fmt.Sprintf("have %s deliver %s", s.world.Processes[p], either(len(s.goal.Deliver[p]) == 0, "nothing", strings.Join(s.goal.Deliver[p], ", then "))))
 	}
+	if s.goal.Snapshot != sim.Flawless {
+		parts = append(parts, "complete a snapshot that "+map[sim.Flaw]string{
+			sim.Missed: "comes out short", sim.Orphaned: "counts something twice", sim.NeverOccurred: "is consistent, but shows a state that your run is never in",
+		}[s.goal.Snapshot])
+	}
 	if s.goal.Keep != nil {
 		parts = append(parts, "keep "+text.And(each(s.goal.Keep, propertyName)))
 	}
@@ -75,6 +80,9 @@ func (s setup) unmet(w *sim.World) string {
 		if delivered := w.Names(w.Delivered(p)); !slices.Equal(delivered, s.goal.Deliver[p]) {
 			return fmt.Sprintf("%s has delivered %s.", w.Processes[p], either(len(delivered) == 0, "nothing", strings.Join(delivered, ", then ")))
 		}
+	}
+	if snapshot, _ := latestSnapshot(w); s.goal.Snapshot != sim.Flawless && snapshot.Flaw != s.goal.Snapshot {
+		return whyFlawed(w, snapshot)
 	}
 	if s.goal.Finish && slices.ContainsFunc(offered(w, s.plan), func(step sim.Step) bool { return step.Verb != sim.Crash }) {
 		return "The run is not at its end yet."
@@ -119,7 +127,7 @@ func (s setup) schedulePuzzle() (*Question, error) {
 		case !slices.Equal(given, answer{Impossible}):
 			return s.judgeSchedule(given, len(best.Steps))
 		case best.Outcome == explore.Found:
-			return Verdict{Explanation: fmt.Sprintf("It can be done, in %s. A hint shows the next one.", text.Count(len(best.Steps), "step"))}
+			return Verdict{Explanation: fmt.Sprintf("It can be done, in %s from the start. Undo if you are stuck, or take a hint.", text.Count(len(best.Steps), "step"))}
 		}
 		return Verdict{Correct: true, Explanation: fmt.Sprintf("A search of every schedule meets %d different states, and the goal in none of them.", best.States)}
 	}
@@ -168,6 +176,9 @@ func (s setup) judgeSchedule(given answer, par int) Verdict {
 	}
 	if broken := w.Violations(s.goal.BreakAll...); broken != nil {
 		verdict.Explanation, verdict.Evidence = whyBroken(w, broken[0])+" ", showBroken(w, broken[0])
+	}
+	if snapshot, _ := latestSnapshot(w); s.goal.Snapshot != sim.Flawless {
+		verdict.Explanation = whyFlawed(w, snapshot) + " "
 	}
 	verdict.Explanation += fmt.Sprintf("That took %s; par is %d.", text.Count(taken, "step"), par)
 	return verdict

@@ -41,6 +41,7 @@ type Question struct {
 type Scene struct {
 	Figure diagram.Figure // has no rows when there is no diagram
 	Key    string         // what the figure's marks mean
+	Aside  []string       // a picture in text, to go beside the figure if there is room
 	Facts  []string       // lines to show as they are, such as a table of vectors
 }
 
@@ -91,7 +92,7 @@ func (q *Question) Check(reply string) (Verdict, error) {
 	} else if s, found := q.diagnose(given, verdict.suspect); found {
 		verdict.Mistake, verdict.Explanation = s.rule, s.says+" "+verdict.Explanation
 	}
-	if verdict.Evidence.Figure.Rows == nil && verdict.Evidence.Facts == nil {
+	if verdict.Evidence.Figure.Rows == nil && verdict.Evidence.Facts == nil && verdict.Evidence.Aside == nil {
 		verdict.Evidence = q.Scene
 	}
 	return verdict, nil

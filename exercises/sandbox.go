@@ -1,6 +1,7 @@
 package exercises
 
 import (
+	"fmt"
 	"slices"
 
 	"dslab/algo/scenario"
@@ -17,6 +18,12 @@ func Sandbox(w *sim.World) Stage {
 		}
 		for _, step := range w.Sends(p) {
 			step.Name = w.FreshName()
+			steps = append(steps, step)
+		}
+		if step, has := w.Starting(p); has {
+			for n := 2; w.HasRecorded(p, step.Name); n++ {
+				step.Name = fmt.Sprint(sim.DefaultSnapshot, n)
+			}
 			steps = append(steps, step)
 		}
 		crashes = append(crashes, sim.Step{Verb: sim.Crash, Process: p})

@@ -44,6 +44,9 @@ func (s setup) scheduleQuestion(g goal) *Question {
 			}
 		}
 		met, why := g.outcome(path)
+		if s.lattice {
+			return Verdict{Correct: met, Explanation: why, Evidence: s.latticeScene(path)}
+		}
 		return Verdict{Correct: met, Explanation: why, Evidence: s.sketch().upTo(s.reached(path)).Scene}
 	}
 	return q

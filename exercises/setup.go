@@ -11,6 +11,7 @@ import (
 	"dslab/algo/clock"
 	"dslab/algo/cut"
 	"dslab/algo/explore"
+	"dslab/algo/memory"
 	"dslab/algo/run"
 	"dslab/algo/sim"
 	"dslab/internal/dice"
@@ -27,6 +28,12 @@ type setup struct {
 	numbers []int
 	vectors []clock.Vector
 	stamped bool // show the stamps
+
+	values    [][]int // each process's variable, from the start and after each event
+	condition condition
+	lattice   bool // draw the lattice beside the run
+	trace     []memory.Access
+	topic     string // an algorithm, a property or a proof, by name
 
 	world   *sim.World
 	at      int // the process that is asked about
@@ -144,6 +151,19 @@ func (s *setup) set(key, value string) (err error) {
 				return errors.New("they must all have the same number of entries")
 			}
 		}
+	case "values":
+		for written := range strings.SplitSeq(value, ";") {
+			values, err := text.Numbers(written)
+			if s.values = append(s.values, values); err != nil {
+				return err
+			}
+		}
+	case "condition":
+		s.condition, err = parseCondition(value)
+	case "trace":
+		s.trace, err = parseTrace(value)
+	case "about":
+		s.topic = value
 	case "stamps":
 		if s.stamped = value == "shown"; !s.stamped && value != "hidden" {
 			return errors.New("it must be shown or hidden")

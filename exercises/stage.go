@@ -17,6 +17,7 @@ type Stage struct {
 	Told   string     // what the last move did
 	State  []string   // the processes' variables, a line for each
 	Waits  []string   // what each held packet waits for
+	Total  string     // the sum of a snapshot, or the cost so far
 	Status []string   // how the properties stand
 	Rule   []RuleLine // the algorithm, with the lines that the last move ran
 	Over   bool       // there is nothing more to decide

@@ -22,7 +22,7 @@ var (
 
 func stampKind(id, title string, c logicalClock, stepped bool) Kind {
 	return Kind{
-		ID: id, Title: title, Lesson: c.kind, version: 1,
+		ID: id, Title: title, Lesson: either(c.direct, "direct-dependency", c.kind), version: 1,
 		needs: needs{run: true, events: 1},
 		generate: func(d *dice.Dice, level int) (setup, bool) {
 			size := usualShape(d, level)
@@ -63,6 +63,9 @@ func (s setup) tickInput(c logicalClock, e run.Event, stamps stampTable, latest 
 		got := receipt{message: m.Name, sender: s.process(m.Send.Process), entry: entry(m.Send.Process), stamp: stamps[m.Send]}
 		if latest != nil {
 			got.latest = latest[m.Send.Process]
+		}
+		if got.whole = got.stamp; c.direct {
+			got.stamp = make(clock.Vector, size).Tick(got.entry, got.whole[got.entry])
 		}
 		in.received = append(in.received, got)
 	}

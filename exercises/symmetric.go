@@ -111,7 +111,7 @@ func buildSymmetricWaits(s setup) (*Question, error) {
 		Prompt: fmt.Sprintf("%s. From which processes must it hear before it can deliver %s?", variables(w, p), s.message),
 		Scene:  drawWorld(w, nobody).Scene, Form: Pick{Items: w.Processes},
 	}
-	q.rightSet(each(held[0].For, func(k int) string { return w.Processes[k] }), fmt.Sprintf("Their entries are below %d, so each could still come up with a message that has to go first.", t), q.Scene,
+	q.rightSet(each(held[0].For, func(k int) string { return w.Processes[k] }), fmt.Sprintf("While an entry is below %d, that process could still send a message stamped %[1]d or less. The rule waits that out.", t), q.Scene,
 		func(item string) (string, Scene) {
 			entry := ts[slices.Index(w.Processes, item)]
 			return fmt.Sprintf("Its entry in ts is %d, which %s T\u00a0=\u00a0%d.", entry, either(entry < t, "is still below", "has reached"), t), q.Scene

@@ -17,7 +17,10 @@ func propertyName(p sim.Property) string {
 	case sim.Flush, sim.Causal, sim.Total:
 		return string(p) + " order"
 	}
-	return strings.ReplaceAll(string(p), "-", " ")
+	if p == sim.NoDuplicates {
+		return "the promise of no duplicates"
+	}
+	return strings.Replace(string(p), "consistent", "consistency", 1)
 }
 
 // whyBroken says how a simulated run breaks a property.
@@ -30,6 +33,8 @@ func whyBroken(w *sim.World, v sim.Violation) string {
 		return fmt.Sprintf("%s delivers %s twice.", p, v.Message)
 	case sim.Liveness:
 		return fmt.Sprintf("Nothing is in flight any more, yet %s has not delivered %s, whose sender is correct.", p, v.Message)
+	case sim.Consistent:
+		return whyFlawed(w, keep(w.Snapshots(), func(s sim.Snapshot) bool { return s.Name == v.Snapshot })[0])
 	case sim.Agreement:
 		return fmt.Sprintf("%s has delivered %s, but %s never will.", w.Processes[v.Other], v.Message, p)
 	}
@@ -80,6 +85,9 @@ func causeInMessages(r *run.Run, cause, effect run.Message) string {
 
 // showBroken draws a run with the witness of a violation set off.
 func showBroken(w *sim.World, v sim.Violation) Scene {
+	if v.Property == sim.Consistent {
+		return drawWorld(w, nobody).Scene
+	}
 	k := drawWorld(w, nobody).flag(v.Process, v.Message, v.Early)
 	if v.Property == sim.Total || v.Property == sim.Agreement {
 		k.flag(v.Other, v.Message, v.Early)
@@ -131,6 +139,9 @@ func WorkScenario(w *sim.World, properties []sim.Property) Working {
 	for p := range w.Processes {
 		working.Steps = append(working.Steps, waits(w, p)...)
 	}
+	for _, s := range w.Snapshots() {
+		working.Steps = append(working.Steps, snapshotInFull(w, s))
+	}
 	working.Steps = append(working.Steps, fmt.Sprintf("Packets: %d, of which in flight: %d. Time: %d.", w.Packets(), len(w.InFlight()), w.Time()), "")
 	working.Steps = append(working.Steps, status(w, properties)...)
 	return working
@@ -150,5 +161,5 @@ func status(w *sim.World, properties []sim.Property) []string {
 	if kept == nil {
 		return broken
 	}
-	return append([]string{"✓ " + either(len(w.InFlight()) > 0, "so far: ", "holds: ") + strings.Join(kept, ", ")}, broken...)
+	return append([]string{"✓ " + either(len(w.InFlight()) > 0, "kept so far: ", "kept: ") + strings.Join(kept, ", ")}, broken...)
 }

@@ -11,7 +11,7 @@ import (
 	"dslab/internal/text"
 )
 
-// Walk gives the first stage of the walk that the spec describes: events, lamport, vector or protocol.
+// Walk gives the first stage of the walk that the spec describes.
 func (spec Spec) Walk() (Stage, error) {
 	s, err := spec.setup(needs{run: spec.Kind != "protocol", world: spec.Kind == "protocol"})
 	if err != nil {
@@ -22,12 +22,19 @@ func (spec Spec) Walk() (Stage, error) {
 		return s.eventWalk(func(cut.Cut) bool { return false }), nil
 	case "protocol":
 		return s.protocolWalk(), nil
+	case "direct":
+		return s.clockWalk(directClock), nil
+	case "lattice":
+		s.lattice = true
+		return s.eventWalk(func(cut.Cut) bool { return false }), nil
+	case "rollback":
+		return s.rollbackWalk()
 	case "lamport":
 		return s.clockWalk(lamportClock), nil
 	case "vector":
 		return s.clockWalk(vectorClock), nil
 	}
-	return Stage{}, fmt.Errorf("there is no walk %s; use events, lamport, vector or protocol", text.Quote(spec.Kind))
+	return Stage{}, fmt.Errorf("there is no walk %s; use events, lamport, vector, direct, lattice, rollback or protocol", text.Quote(spec.Kind))
 }
 
 // stage shows the run after the events of path. Each process's next event is a move,
@@ -87,6 +94,9 @@ func (s setup) eventWalk(over func(cut.Cut) bool) Stage {
 			"Steps taken  " + s.stepsTaken(c),
 			"In transit   " + text.And(run.MessageNames(c.InTransit(s.run))),
 			"So far       " + writeItems(s.run.Names(path)),
+		}
+		if s.lattice {
+			stage.Scene, stage.State = s.latticeScene(path), s.valuesAt(c)
 		}
 		if c.Terminal(s.run) {
 			stage.Told = "Nothing more can happen. That was one of the orders in which this run can go."

@@ -13,22 +13,32 @@ import (
 // A worldSketch draws a simulated run, telling arrival from delivery.
 type worldSketch struct {
 	Scene
-	world  *sim.World
-	wireOf map[*sim.Flight]int
-	about  []string // the message that each node is about, if any
-	keys   []string
+	world      *sim.World
+	wireOf     map[*sim.Flight]int
+	about      []string // the message that each node is about, if any
+	keys       []string
+	recordedAt map[string]map[int]int // by snapshot and process: how many of its nodes lie inside the cut
 }
 
 // nobody is no process.
 const nobody = -1
 
+// everybody, as the veiled process, hides what a snapshot has recorded.
+const everybody = -2
+
 // drawWorld shows all that has happened. Of the veiled process it shows the arrivals, but not what came of them.
 func drawWorld(w *sim.World, veiled int) *worldSketch {
-	k := &worldSketch{world: w, wireOf: map[*sim.Flight]int{}}
+	k := &worldSketch{world: w, wireOf: map[*sim.Flight]int{}, recordedAt: map[string]map[int]int{}}
 	k.Figure = diagram.Figure{Rows: w.Processes, Growing: true}
 	for _, r := range w.History() {
 		first := len(k.Figure.Nodes)
 		k.addNodes(r, r.Step.Process == veiled)
+		for _, name := range r.Recorded {
+			if k.recordedAt[name] == nil {
+				k.recordedAt[name] = map[int]int{}
+			}
+			k.recordedAt[name][r.Step.Process] = len(k.Figure.OnRow(r.Step.Process))
+		}
 		if r.Packet != nil {
 			wire := &k.Figure.Wires[k.wireOf[r.Packet]]
 			wire.To = append(wire.To, first)
@@ -47,8 +57,27 @@ func drawWorld(w *sim.World, veiled int) *worldSketch {
 	if len(w.InFlight()) > 0 {
 		k.keys = append(k.keys, "▷ in flight")
 	}
+	if veiled != everybody {
+		k.addSnapshot()
+	}
 	k.Key = strings.Join(k.keys, "  ")
 	return k
+}
+
+// addSnapshot shows the cut of the snapshot that was last added to, its records, and the messages that it caught.
+func (k *worldSketch) addSnapshot() {
+	s, found := latestSnapshot(k.world)
+	if !found {
+		return
+	}
+	k.Figure.Cut = slices.Repeat([]int{diagram.Uncut}, len(k.Figure.Rows))
+	for p, nodes := range k.recordedAt[s.Name] {
+		k.Figure.Cut[p] = nodes
+		k.Figure.Nodes[k.Figure.OnRow(p)[nodes-1]].Note = fmt.Sprint(s.States[p])
+	}
+	if k.light(k.world.Names(s.Caught())...); len(s.Caught()) > 0 {
+		k.keys = append(k.keys, "━ caught")
+	}
 }
 
 func (k *worldSketch) add(node diagram.Node, message, key string) {
@@ -71,13 +100,17 @@ func (k *worldSketch) addNodes(r *sim.Record, veiled bool) {
 		return fmt.Sprintf("%s from %s %s", arriving, w.Processes[r.Packet.From], how)
 	}
 	switch r.Step.Verb {
+	case sim.Snap:
+		sign("◆", "records its state", "", "records")
+	case sim.Start:
+		sign("●", "starts the barrier", "", "sent")
 	case sim.Send, sim.Cast:
 		says := either(r.Step.Verb == sim.Cast, "broadcasts "+r.Step.Name, fmt.Sprintf("sends %s to %s", r.Step.Name, w.Processes[max(0, r.Step.Peer)]))
 		if len(delivered) > 0 && delivered[0] == r.Step.Name && !veiled {
 			k.add(diagram.Node{Row: p, Label: r.Step.Name, Says: says + " and delivers it"}, r.Step.Name, "(m) delivered")
 			delivered = delivered[1:]
 		} else {
-			sign("●", says+either(w.Algorithm.Typed, " as "+r.Step.Type.String(), ""), r.Step.Name, "sent")
+			sign("●", says+either(r.Step.Amount > 0, fmt.Sprint(" with ", r.Step.Amount), "")+either(w.Algorithm.Typed, " as "+r.Step.Type.String(), ""), r.Step.Name, "sent")
 		}
 	case sim.Crash:
 		k.add(diagram.Node{Row: p, Label: "✗", Says: "crashes", Shape: diagram.Final}, "", "✗ crash")
@@ -85,6 +118,8 @@ func (k *worldSketch) addNodes(r *sim.Record, veiled bool) {
 		sign("/", comes("is lost"), "", "lost")
 	case sim.Arrive:
 		switch {
+		case r.Recorded != nil:
+			sign("◆", comes("arrives, and it records its state"), "", "records")
 		case veiled && r.Packet.Control == "":
 			k.add(diagram.Node{Row: p, Label: arriving, Says: comes("arrives"), Mark: diagram.Asked}, arriving, "[m] arrives")
 		case len(delivered) > 0 && delivered[0] == arriving:
@@ -93,7 +128,7 @@ func (k *worldSketch) addNodes(r *sim.Record, veiled bool) {
 		case r.Packet.Control == "" && (slices.Contains(delivered, arriving) || holds(r.State.Show(w.Processes), r.Packet.Packet)):
 			k.add(diagram.Node{Row: p, Label: arriving, Says: comes("arrives and is held"), Shape: diagram.Waiting}, "", "~m~ held")
 		default:
-			sign("○", comes("arrives"), "", "not for delivery")
+			sign("○", comes("arrives"), "", either(arriving == "marker", "later marker", "not for delivery"))
 		}
 	default:
 		sign("·", "takes a step of its own", "", string(r.Step.Verb))
@@ -113,12 +148,7 @@ func holds(view sim.View, packet sim.Packet) bool {
 func (k *worldSketch) addWires(flights []*sim.Flight, from int) {
 	first := len(k.Figure.Wires)
 	for _, f := range flights {
-		label := k.world.Label(f.Packet)
-		if k.world.Algorithm.Typed {
-			label += ":" + f.Message.Type.String()
-		} else if f.Control != "" {
-			label = label[:3]
-		}
+		label := wireLabel(k.world, f.Packet)
 		i := slices.IndexFunc(k.Figure.Wires[first:], func(wire diagram.Wire) bool { return wire.Label == label })
 		if i < 0 || slices.ContainsFunc(flights, func(other *sim.Flight) bool {
 			w, drawn := k.wireOf[other]
@@ -128,6 +158,20 @@ func (k *worldSketch) addWires(flights []*sim.Flight, from int) {
 		}
 		k.wireOf[f] = first + i
 	}
+}
+
+func wireLabel(w *sim.World, packet sim.Packet) string {
+	switch label := w.Describe(packet); {
+	case packet.Control == "marker":
+		return strings.Replace(strings.Replace(label, " ", ":", 1), "marker", "M", 1)
+	case packet.Control == "update":
+		return "upd"
+	case w.Algorithm.Typed:
+		return w.Label(packet) + ":" + packet.Message.Type.String()
+	case packet.Message.Amount > 0:
+		return fmt.Sprintf("%s:%d", w.Label(packet), packet.Message.Amount)
+	}
+	return w.Label(packet)
 }
 
 // light sets off the packets of some messages.
@@ -156,7 +200,7 @@ func (k *worldSketch) arriving(f *sim.Flight) *worldSketch {
 	wire.To, wire.Lit = append(wire.To, len(k.Figure.Nodes)), true
 	onward := strings.Split(wire.Onward, ",")
 	wire.Onward = strings.Join(keep(onward, func(name string) bool { return name != k.world.Processes[f.To] }), ",")
-	k.add(diagram.Node{Row: f.To, Label: label[:min(len(label), len(wire.Label))], Says: label + " is arriving now", Mark: diagram.Asked}, label, "[m] arriving")
+	k.add(diagram.Node{Row: f.To, Label: either(f.Control == "", label, wire.Label), Says: label + " is arriving now", Mark: diagram.Asked}, label, "[m] arriving")
 	k.Key = strings.Join(k.keys, "  ")
 	return k
 }
@@ -181,7 +225,7 @@ func describe(w *sim.World, packet sim.Packet) string {
 	if m := packet.Message; packet.Control == "" && m.To != sim.Everyone && m.To != packet.To {
 		details = append(details, "for "+w.Processes[m.To])
 	}
-	if packet.Header != nil {
+	if packet.Header != nil && packet.Header.Show(w.Processes) != "" {
 		details = append(details, packet.Header.Show(w.Processes))
 	}
 	return fmt.Sprintf("%s (%s)", w.Label(packet), strings.Join(each(details, func(s string) string { return strings.ReplaceAll(s, " ", "\u00a0") }), ", "))
@@ -195,7 +239,9 @@ func stateTable(w *sim.World) []string {
 		for _, v := range view.Variables {
 			row = append(row, v.Name+" "+v.Value)
 		}
-		if len(view.Variables) == 0 {
+		if w.Algorithm.Family == sim.Snapshots {
+			row = append(row, bankState(w, p)...)
+		} else if len(view.Variables) == 0 {
 			row = append(row, "delivered "+either(w.Delivered(p) == nil, "nothing", writeItems(w.Names(w.Delivered(p)))))
 		}
 		if w.Crashed(p) {
@@ -234,14 +280,15 @@ func told(w *sim.World) string {
 			deeds = append(deeds, "holds "+w.Label(r.Packet.Packet))
 		}
 	}
+	deeds = append(deeds, snapshotDeeds(w)...)
 	for _, packet := range slices.Compact(each(r.Sent, func(f *sim.Flight) string { return w.Describe(f.Packet) })) {
-		deeds = append(deeds, either(r.Step.Verb == sim.Arrive, "sends out ", "sends ")+packet)
+		deeds = append(deeds, either(r.Step.IsPlanned(), "sends ", "sends out ")+strings.Replace(packet, "marker", "markers", 1))
 	}
 	if len(r.Delivered) > 0 {
 		deeds = append(deeds, "delivers "+strings.Join(w.Names(r.Delivered), ", then "))
 	}
 	if deeds == nil {
-		return name + " has nothing to deliver."
+		return name + either(w.Algorithm.Family == sim.Barriers, " takes note.", " has nothing to deliver.")
 	}
 	return name + " " + text.And(deeds) + "."
 }

@@ -16,9 +16,9 @@ import (
 
 // setForWorld reads the settings that are about a scenario.
 func (s *setup) setForWorld(key, value string) (err error) {
-	known := []string{"process", "message", "script", "sends", "crashes", "break", "keep", "deliver", "finish"}
+	known := []string{"process", "message", "script", "sends", "crashes", "break", "keep", "deliver", "finish", "starters", "snapshot"}
 	if !slices.Contains(known, key) {
-		return errors.New("there is no such setting; use " + text.Or(append([]string{"events", "cut", "page", "step", "numbers", "vectors", "stamps"}, known...)))
+		return errors.New("there is no such setting; use " + text.Or(append([]string{"events", "cut", "page", "step", "numbers", "vectors", "stamps", "values", "condition", "trace", "about"}, known...)))
 	}
 	if s.world == nil {
 		return errors.New("there is no scenario to take it from")
@@ -53,6 +53,19 @@ func (s *setup) setForWorld(key, value string) (err error) {
 				return err
 			}
 			s.goal.Deliver[p] = text.Words(order)
+		}
+	case "starters":
+		for _, name := range text.Words(value) {
+			p, err := findProcess(s.world, name)
+			if err != nil {
+				return err
+			}
+			s.plan.Starters = append(s.plan.Starters, p)
+		}
+	case "snapshot":
+		flaws := map[string]sim.Flaw{"short": sim.Missed, "over": sim.Orphaned, "never-occurred": sim.NeverOccurred}
+		if s.goal.Snapshot = flaws[value]; s.goal.Snapshot == sim.Flawless {
+			return errors.New("it must be short, over or never-occurred")
 		}
 	case "finish":
 		s.goal.Finish = value == "yes"

@@ -15,8 +15,11 @@ func worldStage(w *sim.World, steps []sim.Step, next func(*sim.World) Stage) Sta
 	stage := Stage{World: w, Scene: drawWorld(w, nobody).Scene, State: stateTable(w), Rule: ruleOf(w), Told: told(w), Over: len(steps) == 0}
 	for p := range w.Processes {
 		if !w.Crashed(p) {
-			stage.Waits = append(stage.Waits, waits(w, p)...)
+			stage.Waits = slices.Compact(append(stage.Waits, waits(w, p)...))
 		}
+	}
+	if s, found := latestSnapshot(w); found {
+		stage.Total = snapshotSum(w, s)
 	}
 	for _, step := range steps {
 		stage.Moves = append(stage.Moves, worldMove(w, step, next))
@@ -85,11 +88,21 @@ func offered(w *sim.World, plan explore.Plan) []sim.Step {
 		if plan.Script != nil && acted[p] < len(plan.Script[p]) {
 			own = append(own, plan.Script[p][acted[p]])
 		}
+		if step, can := canStart(w, p); can && slices.Contains(plan.Starters, p) {
+			own = append(own, step)
+		}
 		if crashed < plan.Crashes {
 			crashes = append(crashes, sim.Step{Verb: sim.Crash, Process: p})
 		}
 	}
 	return slices.Concat(w.Enabled(), own, crashes)
+}
+
+// canStart gives the step by which p sets off a snapshot or a barrier, if it has not done so yet.
+func canStart(w *sim.World, p int) (sim.Step, bool) {
+	step, has := w.Starting(p)
+	started := slices.ContainsFunc(w.History(), func(r *sim.Record) bool { return r.Step == step })
+	return step, has && !started && !w.HasRecorded(p, step.Name)
 }
 
 // protocolWalk plays a scenario on to its end, with a prediction before each step that has something to predict.
@@ -103,7 +116,9 @@ func (s setup) protocolWalk() Stage {
 				stage.Moves[i].Predict = func() *Question { return q }
 			}
 		}
-		if stage.Over {
+		if stage.Over && w.Algorithm.Family == sim.Barriers {
+			stage.Total = fmt.Sprintf("That took %s. The longest chain of them has %d, so the time is %[2]d.", text.Count(w.Packets(), "packet"), w.Time())
+		} else if stage.Over {
 			stage.Status = status(w, w.Algorithm.Promises)
 		}
 		return stage
@@ -119,6 +134,8 @@ func prediction(w *sim.World, step sim.Step) *Question {
 	}
 	var q *Question
 	switch keepsState := len(w.View(step.Process).Variables) > 0; {
+	case w.Algorithm.Family == sim.Snapshots:
+		q = recordQuestion(w, after)
 	case step.Verb == sim.Arrive && w.Algorithm.ID == "symmetric-total":
 		q, _ = timesQuestion(after)
 	case step.Verb == sim.Arrive && (keepsState || slices.Contains(w.Algorithm.Promises, sim.Agreement)):

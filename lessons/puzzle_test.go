@@ -27,7 +27,7 @@ func puzzles(t testing.TB) map[string]*exercises.Question {
 
 // The lessons' prose leads up to these answers, so the search must bear them out.
 func TestPuzzlesHaveTheAnswersThatTheirLessonsTeach(t *testing.T) {
-	impossible := []string{"fifo/break", "broadcast-orders/causal-not-fifo", "sequencer/split", "reliable-broadcast/break-reliable"}
+	impossible := []string{"fifo/break", "broadcast-orders/causal-not-fifo", "sequencer/split", "reliable-broadcast/break-reliable", "chandy-lamport/fifo"}
 	repairs := map[string]string{"flush/repair": "all of 1", "ses/repair": "theirs[own] ≤ V", "causal-broadcast/repair": "+ 1, and w[k] ≤ vt[k]"}
 	all := puzzles(t)
 	if len(all) < 12 {

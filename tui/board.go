@@ -67,20 +67,33 @@ func (b *board) view(paragraphs []lessons.Paragraph, current activity, width, he
 
 // scene ends with a line that explains the diagram's marks and sets it off from the text.
 func (b *board) scene(scene exercises.Scene, clicked func(spot), space diagram.Space, tallest int) []line {
-	var lines []line
+	var lines, aside []line
+	for _, row := range scene.Aside {
+		aside = append(aside, line{text: b.spell(row)})
+	}
 	facts, key, right := scene.Facts, scene.Key, 0
 	if f := scene.Figure; f.Rows != nil {
-		layout := diagram.Lay(f, space)
-		if layout.Width() > space.Width && f.HasNotes() {
+		// The aside goes to the right of the figure, if that can do without the room.
+		room := space
+		if narrow := space.Width - columnWidth(aside); aside != nil && diagram.Lay(f, diagram.Space{}).Width() <= narrow {
+			room = diagram.Space{Width: narrow, Height: len(aside)}
+		} else if aside != nil {
+			room.Height = 0
+		}
+		layout := diagram.Lay(f, room)
+		if layout.Width() > room.Width && f.HasNotes() {
 			var notes []string
 			f, notes = f.NotesApart()
-			layout, facts, key = diagram.Lay(f, space), slices.Concat([]string{""}, notes, facts), ""
+			layout, facts, key = diagram.Lay(f, room), slices.Concat([]string{""}, notes, facts), ""
 		}
 		right = min(space.Width, layout.Width())
-		lines = b.figure(f, layout, clicked, space.Width, max(3, tallest-len(facts)-1))
-		if layout.Width() > space.Width || layout.Height() > len(lines) {
+		lines = b.figure(f, layout, clicked, room.Width, max(3, tallest-len(facts)-1))
+		if layout.Width() > room.Width || layout.Height() > len(lines) {
 			key = strings.TrimSpace(key + "   shift+arrows: more")
 		}
+	}
+	if aside != nil {
+		lines, right = b.beside(lines, aside, space.Width), space.Width
 	}
 	for _, fact := range facts {
 		lines = append(lines, line{text: b.clip(b.spell(fact), space.Width)})

@@ -60,8 +60,16 @@ func (e *choiceEditor) actions() []action {
 			}
 			e.choose((chosen + direction + n) % n)
 		}).shown(),
-		keyEnter.does("check", func() { e.entry.stale = !e.entry.empty(); e.submit(e.entry.value()) }).shown(),
+		keyEnter.does("check", e.enter).shown(),
 		keyUndo.does("undo", e.entry.undo),
+	}
+}
+
+func (e *choiceEditor) enter() {
+	if e.entry.stale = !e.entry.empty(); e.entry.stale {
+		e.submit(e.entry.value())
+	} else {
+		e.tell("First choose with the arrows, or type your answer.")
 	}
 }
 

@@ -23,7 +23,8 @@ type cutEditor struct {
 
 func newCutEditor(t *theme, d desk, form exercises.CutForm, figure diagram.Figure) *cutEditor {
 	e := &cutEditor{theme: t, desk: d, form: form, figure: figure, entry: newEntry(t), cut: make(cut.Cut, len(figure.Rows))}
-	e.place(0)
+	copy(e.cut, figure.Cut)
+	e.place(e.cut[0])
 	e.entry.history = nil
 	return e
 }

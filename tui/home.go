@@ -35,6 +35,7 @@ func (a *app) homeItems() []item {
 		{label: "Quiz on one topic", about: "Drill a lesson or one kind of question, at the level you choose.", open: func() { a.push(newQuizMenu(a)) }},
 		{label: "Puzzles", about: "Be the network: break a protocol, repair one, or show that it cannot be done.", open: func() { a.push(newPuzzleMenu(a)) }},
 		{label: "Sandbox", about: "Free play with any algorithm, with its properties judged as you go.", open: func() { a.push(newSandboxMenu(a)) }},
+		{label: "Costs", about: "Measure any algorithms, and plot what they cost against n.", open: func() { a.push(newCostMenu(a)) }},
 	}
 	for i, lesson := range course {
 		if i == 0 || lesson.Unit != course[i-1].Unit {

@@ -76,7 +76,7 @@ func newSandboxScreen(a *app, box *study.Sandbox) *sandboxScreen {
 func (s *sandboxScreen) world() *sim.World { return s.box.Stage().World }
 
 func (s *sandboxScreen) heading() ([]string, string) {
-	return []string{"Sandbox", s.world().Algorithm.Name()}, s.dim.Render(fmt.Sprintf("%s, %s", s.world().Network, text.Count(s.world().Packets(), "packet")))
+	return []string{"Sandbox", s.world().Algorithm.Name()}, s.dim.Render(fmt.Sprintf("%s channels, %s", s.world().Network, text.Count(s.world().Packets(), "packet")))
 }
 
 func (s *sandboxScreen) view(width, height int) []line { return s.board.view(nil, s, width, height) }
@@ -121,7 +121,7 @@ func (s *sandboxScreen) askForFile(verb string, use func(file string) error) {
 	p := &filePrompt{app: s.app, verb: verb, entry: newEntry(s.theme), use: func(file string) error {
 		err := use(file)
 		if err == nil {
-			s.notice = "The scenario is in " + file + "."
+			s.notice = strings.TrimSuffix(verb, "e") + "ed " + file + "."
 		}
 		return err
 	}}

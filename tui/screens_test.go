@@ -148,7 +148,7 @@ func BenchmarkKeyToView(b *testing.B) {
 	for _, c := range []struct {
 		name, lesson string
 		step         int
-	}{{"home", "", 0}, {"walk", "vector", 1}, {"fields", "vector", 6}, {"pick", "concurrency", 0}, {"choice", "happens-before", 6}, {"puzzle", "reliable-broadcast", 4}} {
+	}{{"home", "", 0}, {"walk", "vector", 1}, {"fields", "vector", 6}, {"pick", "concurrency", 0}, {"choice", "happens-before", 6}, {"puzzle", "reliable-broadcast", 4}, {"lattice", "latest-cut", 4}, {"snapshot", "chandy-lamport", 2}} {
 		b.Run(c.name, func(b *testing.B) {
 			d := drive(b, false)
 			if c.lesson != "" {
@@ -209,7 +209,7 @@ func TestSandbox(t *testing.T) {
 	d.expect("P5", "✗ causal: P3 delivers c before a")
 	d.press(tea.KeyCtrlT)
 	d.click("ses  ")
-	d.expect("~c~", "holds: integrity, no-duplicates, liveness, fifo, causal")
+	d.expect("~c~", "kept: integrity, no-duplicates, liveness, fifo, causal")
 	d.press(tea.KeyCtrlZ)
 	d.expect("At P3, c waits for a message from P1")
 	d.press(tea.KeyCtrlS, tea.KeyEnter, tea.KeyCtrlY, tea.KeyCtrlL)
@@ -235,4 +235,17 @@ func TestEveryAlgorithmFitsTheSandboxWithFourProcesses(t *testing.T) {
 			d.expect("Choose")
 		}
 	}
+}
+
+func TestCostsArePlottedForWhatIsPicked(t *testing.T) {
+	d := drive(t, true)
+	d.click("Costs")
+	d.press(tea.KeyUp, tea.KeySpace, tea.KeyUp, tea.KeyEnter)
+	d.expect("at n = 10", "a barrier-ring: 20", "b barrier-star: 27")
+	d.press(tea.KeyLeft)
+	d.expect("b barrier-star: 3")
+	for range 13 {
+		d.press(tea.KeyUp, tea.KeySpace, tea.KeyRight)
+	}
+	d.expect("f unordered: ")
 }

@@ -198,6 +198,9 @@ func (s *stepper) details(width int, tell bool, said string) []block {
 	for i, wait := range slices.DeleteFunc(slices.Clone(stage.Waits), func(wait string) bool { return strings.Contains(said, wait) }) {
 		blocks = append(blocks, block{lines: s.remark(s.alert, "~", "", wait, width), spare: true, tight: tell || i > 0})
 	}
+	if stage.Total != "" {
+		blocks = append(blocks, block{lines: s.remark(s.good, "=", "", stage.Total, width), tight: tell})
+	}
 	for i, status := range stage.Status {
 		sign, rest, _ := strings.Cut(status, " ")
 		style := map[string]lipgloss.Style{"✓": s.good, "✗": s.bad}[sign]

@@ -18,3 +18,8 @@ func Direct(r *run.Run, step int) map[run.Event]Vector {
 	}
 	return stamps
 }
+
+// DirectlyPrecedes reports whether one event, of process p, leads to a different one by a path
+// with at most one message. One entry decides. Comparing whole stamps would be wrong,
+// because this relation is not transitive.
+func DirectlyPrecedes(first Vector, p int, second Vector) bool { return first[p] <= second[p] }

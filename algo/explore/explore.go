@@ -21,8 +21,9 @@ type Plan struct {
 	// Script has each process's own steps, to be taken in order.
 	Script [][]sim.Step
 	// Sends, without a script, is how many messages each process sends, to anyone and of any type.
-	Sends   []int
-	Crashes int
+	Sends    []int
+	Starters []int // each of these may set off the snapshot or a barrier, once
+	Crashes  int
 }
 
 // A Goal is what to look for. All of its parts must hold at once.
@@ -31,6 +32,7 @@ type Goal struct {
 	BreakAll []sim.Property   // each of these is
 	Keep     []sim.Property   // none of these is
 	Deliver  map[int][]string // these processes have delivered just this, in order
+	Snapshot sim.Flaw         // the snapshot is complete, and has just this flaw
 	Finish   bool             // the plan is done, and nothing is in flight
 }
 
@@ -185,7 +187,7 @@ func (m *machine) follow(target *sim.World) (state, error) {
 		var then state
 		m.successors(at, func(next state, by move) bool {
 			step, err := m.stepOf(w, by)
-			if by.step.Name == "" && by.packet == noPacket {
+			if by.step.Name == "" && by.step.IsPlanned() {
 				step.Name = record.Step.Name
 			}
 			if err == nil && (w.Write(step) == w.Write(record.Step) || m.sameArrival(by, record)) {

@@ -23,6 +23,7 @@ func system(t testing.TB, name string, n int) sim.System {
 
 func breaking(t testing.TB, s sim.System, plan Plan, properties ...sim.Property) Result {
 	t.Helper()
+	plan.Starters = UsualStarters(s)
 	result, err := Search{Plan: plan, Goal: Goal{BreakAny: properties}}.From(t.Context(), s.Start())
 	if err != nil {
 		t.Fatal(err)
@@ -44,11 +45,14 @@ func TestEveryAlgorithmKeepsItsPromises(t *testing.T) {
 			if a.ID == "reliable-broadcast" {
 				plans = append(plans, Plan{Sends: []int{1, 0, 0, 0}, Crashes: 2})
 			}
+			if a.ID == "naive-snapshot" {
+				return // it promises what it cannot keep
+			}
 			for _, plan := range plans {
 				promised := a.Promises
 				if plan.Crashes > 0 && !slices.Contains(promised, sim.Agreement) {
-					// Only reliable broadcast promises progress when processes crash.
-					promised = slices.DeleteFunc(slices.Clone(promised), func(p sim.Property) bool { return p == sim.Liveness })
+					// Only reliable broadcast copes with lost packets.
+					promised = slices.DeleteFunc(slices.Clone(promised), func(p sim.Property) bool { return p == sim.Liveness || p == sim.Consistent })
 				}
 				if result := breaking(t, sim.NewSystem(a, len(plan.Sends)), plan, promised...); result.Outcome != Exhausted {
 					t.Errorf("%+v: %v\n%s", plan, result.Outcome, scenario.Write(result.World))
@@ -74,6 +78,7 @@ func TestWhatIsNotPromisedIsRefuted(t *testing.T) {
 		{"sequencer", []int{0, 2}, 0, sim.FIFO, 4},
 		{"basic-broadcast", []int{1, 0, 0}, 1, sim.Agreement, 4},
 		{"reliable-broadcast", []int{2, 0}, 0, sim.FIFO, 4},
+		{"naive-snapshot", []int{1, 0}, 0, sim.Consistent, 3},
 		{"flush/any-predecessor", []int{3, 0}, 0, sim.Flush, 6},
 		{"flush/any-predecessor", []int{1, 0}, 0, sim.Liveness, 2},
 		{"flush/last-predecessor", []int{3, 0}, 0, sim.Flush, 6},
@@ -148,6 +153,12 @@ func plainSearch(t *testing.T, w *sim.World, plan Plan, depth int, shortest map[
 				steps = append(steps, step)
 			}
 		}
+		started := slices.ContainsFunc(w.History(), func(r *sim.Record) bool {
+			return r.Step.Process == p && (r.Step.Verb == sim.Start || r.Recorded != nil)
+		})
+		if step, has := w.Starting(p); has && !w.Crashed(p) && !started && slices.Contains(UsualStarters(w.System), p) {
+			steps = append(steps, step)
+		}
 		if !w.Crashed(p) && crashes < plan.Crashes {
 			steps = append(steps, sim.Step{Verb: sim.Crash, Process: p})
 		}
@@ -171,6 +182,8 @@ func TestMergingChangesNoVerdict(t *testing.T) {
 			case a.ID == "symmetric-total":
 				plans[2].Crashes = 0
 			case a.ID == "reliable-broadcast":
+			case a.Family == sim.Snapshots:
+				plans = []Plan{{Sends: []int{1, 1}}, {Sends: []int{0, 2}}, {Sends: []int{1, 0}, Crashes: 1}}
 			case a.Typed:
 				plans = append(plans, Plan{Sends: []int{3, 0}})
 			case a.ID == "ses" || a.ID == "fifo" || a.ID == "unordered":
@@ -223,5 +236,27 @@ func BenchmarkCausalBroadcast(b *testing.B) {
 	for b.Loop() {
 		result := breaking(b, system(b, "causal-broadcast", 4), Plan{Sends: []int{2, 1, 1, 1}}, sim.Causal)
 		b.ReportMetric(float64(result.States), "states")
+	}
+}
+
+func TestChandyLamportNeedsFIFOChannels(t *testing.T) {
+	s := system(t, "chandy-lamport", 3)
+	for network, want := range map[sim.Network]Outcome{sim.FIFONetwork: Exhausted, sim.Unordered: Found} {
+		s.Network = network
+		if got := breaking(t, s, Plan{Sends: []int{1, 1, 1}}, sim.Consistent).Outcome; got != want {
+			t.Errorf("on %s: %v", network, got)
+		}
+	}
+}
+
+func TestSnapshotGoalsAgreeWithTheSimulator(t *testing.T) {
+	for name, possible := range map[string][]sim.Flaw{"naive-snapshot": {sim.Missed, sim.Orphaned, sim.NeverOccurred}, "chandy-lamport": {sim.NeverOccurred}} {
+		for _, flaw := range []sim.Flaw{sim.Missed, sim.Orphaned, sim.NeverOccurred} {
+			s := system(t, name, 3)
+			result, err := Search{Plan: Plan{Sends: []int{1, 1, 0}, Starters: UsualStarters(s)}, Goal: Goal{Snapshot: flaw}}.From(t.Context(), s.Start())
+			if found := result.Outcome == Found; err != nil || found != slices.Contains(possible, flaw) || found && result.World.Snapshots()[0].Flaw != flaw {
+				t.Errorf("%s, flaw %d: %v, %v", name, flaw, result.Outcome, err)
+			}
+		}
 	}
 }

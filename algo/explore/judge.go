@@ -31,12 +31,14 @@ var (
 	liveness, agreement     = propertiesOf(sim.Liveness), propertiesOf(sim.Agreement)
 	fifo, flush             = propertiesOf(sim.FIFO), propertiesOf(sim.Flush)
 	causal, total           = propertiesOf(sim.Causal), propertiesOf(sim.Total)
+	consistent              = propertiesOf(sim.Consistent)
 )
 
 // A watch is what an observer notes at one process.
 type watch struct {
 	acted, sends int
 	crashed      bool
+	started      bool // or has recorded its state
 	broken       properties
 
 	owed      []set // what it has sent to each process
@@ -46,6 +48,8 @@ type watch struct {
 
 	// What it has not delivered, but has let others overtake, by each order.
 	causallyOvertaken, flushOvertaken set
+
+	snapshot recording
 }
 
 // A tag travels with a message: the messages that must be delivered ahead of it, by each order.
@@ -58,6 +62,7 @@ type judge struct {
 	breakAny, breakAll, keep, watched properties
 	deliver                           map[int][]uint8
 	finish                            bool
+	flaw                              sim.Flaw
 
 	first  []int // the bit of each process's first message
 	own    []set
@@ -68,9 +73,12 @@ type judge struct {
 func newJudge(plan Plan, goal Goal) (judge, error) {
 	j := judge{
 		breakAny: propertiesOf(goal.BreakAny...), breakAll: propertiesOf(goal.BreakAll...), keep: propertiesOf(goal.Keep...),
-		finish: goal.Finish, tags: []tag{{}}, tagIDs: map[tag]int{},
+		finish: goal.Finish, flaw: goal.Snapshot, tags: []tag{{}}, tagIDs: map[tag]int{},
 	}
 	j.watched = j.breakAny | j.breakAll | j.keep
+	if j.flaw != sim.Flawless {
+		j.watched |= consistent
+	}
 	bits := 0
 	for _, sends := range plan.Sends {
 		if sends < 0 || bits+sends > maxMessages {
@@ -115,7 +123,7 @@ func (j *judge) sent(w watch, m sim.Message, n int) (watch, sim.Message) {
 			w.barriers |= bit
 		}
 	}
-	if j.watched&(liveness|agreement) != 0 {
+	if j.watched&(liveness|agreement|consistent) != 0 {
 		owed := make([]set, n)
 		copy(owed, w.owed)
 		for p := range owed {
@@ -179,6 +187,15 @@ func (m *machine) meetsGoal(s state) bool {
 	}
 	if m.watched&total != 0 && m.ordersDiffer(s) {
 		broken |= total
+	}
+	if m.watched&consistent != 0 {
+		flaw := m.snapshotFlaw(s)
+		if m.flaw != sim.Flawless && flaw != m.flaw {
+			return false
+		}
+		if flaw&^sim.NeverOccurred != 0 {
+			broken |= consistent
+		}
 	}
 	if m.breakAny != 0 && broken&m.breakAny == 0 || broken&m.breakAll != m.breakAll || broken&m.keep != 0 {
 		return false

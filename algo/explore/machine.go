@@ -9,6 +9,7 @@ import (
 )
 
 // A state has each process's local state, and then each one's inbox, all by number.
+// A goal that depends on how the processes' steps interleave adds one more word.
 type state []uint32
 
 // A move is how one state leads to another.
@@ -17,8 +18,6 @@ type move struct {
 	packet uint32 // what arrives or is lost
 	place  int    // how many of its sender's packets are ahead of it
 }
-
-const noPacket = 0
 
 // A local is all there is to one process: the protocol's state, and what an observer has noted.
 type local struct {
@@ -32,6 +31,7 @@ type reaction struct {
 	step  sim.Step
 	local uint32
 	sent  []uint32
+	seen  bool // the application sends, or has something delivered
 }
 
 // A machine numbers the parts of states as it meets them, and remembers how they react.
@@ -71,7 +71,9 @@ func newMachine(start *sim.World, plan Plan, goal Goal) (*machine, error) {
 		system: start.System, plan: plan, next: make(state, 2*n),
 		arrivals: map[uint64]reaction{}, additions: map[uint64]uint32{}, silences: map[uint64]bool{},
 	}
-	m.packetID(sim.Packet{Control: "none"})
+	if goal.Snapshot == sim.NeverOccurred {
+		m.next = append(m.next, 0)
+	}
 	m.inboxID(nil)
 	var err error
 	m.judge, err = newJudge(plan, goal)
@@ -81,7 +83,7 @@ func newMachine(start *sim.World, plan Plan, goal Goal) (*machine, error) {
 func (m *machine) size() int { return len(m.system.Processes) }
 
 func (m *machine) initial() state {
-	s := make(state, 2*m.size())
+	s := make(state, len(m.next))
 	for p := range m.size() {
 		s[p] = m.localID(local{self: p, process: m.system.Algorithm.New(p, m.size())})
 	}
@@ -159,6 +161,9 @@ func (m *machine) after(s state, p int, r reaction, left uint32) state {
 	if m.next[p], m.next[n+p] = r.local, left; r.step.Verb == sim.Crash {
 		m.next[n+p] = emptyInbox
 	}
+	if len(s) > 2*n && r.seen && m.outrunsTheCut(s, p) {
+		m.next[2*n] = 1
+	}
 	for _, packet := range r.sent {
 		if to := m.packets[packet].To; !m.locals[s[to]].watch.crashed {
 			m.next[n+to] = m.added(m.next[n+to], packet)
@@ -183,6 +188,7 @@ func (m *machine) react(l local, handle func(sim.Process, *sim.Out) sim.Process)
 	for _, message := range out.Delivered {
 		l.watch = m.delivered(l.watch, l.self, message)
 	}
+	l.watch, r.seen = m.snapshotted(l.watch, out), len(out.Delivered) > 0
 	for _, packet := range out.Sent {
 		if !m.system.Connected(packet.From, packet.To) {
 			m.err = fmt.Errorf("%s needs the channel %s>%s", m.system.Algorithm.ID, m.system.Processes[packet.From], m.system.Processes[packet.To])
@@ -199,7 +205,7 @@ func (m *machine) actionsOf(id uint32) []reaction {
 		l, reactions := *m.locals[id], []reaction{}
 		for _, step := range m.planned(l) {
 			r := m.act(l, step)
-			r.step = step
+			r.step, r.seen = step, step.IsPlanned()
 			reactions = append(reactions, r)
 		}
 		m.actions[id] = reactions
@@ -214,6 +220,9 @@ func (m *machine) planned(l local) (steps []sim.Step) {
 		steps = slices.Clone(m.plan.Script[p][l.watch.acted:min(l.watch.acted+1, len(m.plan.Script[p]))])
 	case l.watch.sends < m.plan.Sends[p]:
 		steps = m.system.Sends(p)
+	}
+	if step, has := m.system.Starting(p); has && !l.watch.started && slices.Contains(m.plan.Starters, p) {
+		steps = append(steps, step)
 	}
 	if m.plan.Crashes > 0 {
 		steps = append(steps, sim.Step{Verb: sim.Crash, Process: p})
@@ -231,6 +240,10 @@ func (m *machine) act(l local, step sim.Step) reaction {
 		// Its protocol state can never matter again.
 		l.process, l.watch.crashed = nil, true
 		return reaction{local: m.localID(l)}
+	}
+	if !step.IsPlanned() {
+		l.watch.started = true
+		return m.react(l, func(p sim.Process, out *sim.Out) sim.Process { return p.(sim.Starter).Start(out, step.Name) })
 	}
 	l.watch.acted++
 	message := sim.Message{From: l.self, To: step.Peer, Amount: step.Amount, Type: step.Type}

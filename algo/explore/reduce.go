@@ -9,7 +9,9 @@ import "dslab/algo/sim"
 // It does not keep the shortest schedule, so a search that finds one is run again without it.
 
 // reducible reports whether a goal, once met, is met in some final state or before the silence too.
-func (g Goal) reducible() bool { return g.Keep == nil && g.Deliver == nil && g.BreakAll == nil }
+func (g Goal) reducible() bool {
+	return g.Keep == nil && g.Deliver == nil && g.BreakAll == nil && g.Snapshot == sim.Flawless
+}
 
 // soleMover gives the one process whose moves need trying in s, if that is enough.
 func (m *machine) soleMover(s state) (mover int, enough bool) {

@@ -79,6 +79,13 @@ func (h numbered) outermost() sim.Header {
 func (h numbered) Stamp() []int               { return h.outermost().Stamp() }
 func (h numbered) Show(names []string) string { return h.outermost().Show(names) }
 
+func (h numbered) Size() int {
+	if h.inner != nil {
+		return 1 + h.inner.Size()
+	}
+	return 1
+}
+
 func (p fifoBroadcast) Show(names []string) sim.View {
 	return sim.View{
 		Variables: []sim.Variable{variable("got", p.got)},

@@ -93,6 +93,7 @@ func firstGap(delivered []int) int {
 }
 
 func (h flushHeader) Stamp() []int { return []int{h.waitFor} }
+func (flushHeader) Size() int      { return 2 }
 func (h flushHeader) Show([]string) string {
 	return fmt.Sprintf("no. %d, waitFor %d", h.number, h.waitFor)
 }

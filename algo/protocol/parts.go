@@ -51,12 +51,14 @@ func (b buffer) explain(waits func(sim.Packet) (senders []int, why string)) []si
 type number int
 
 func (n number) Stamp() []int         { return []int{int(n)} }
+func (number) Size() int              { return 1 }
 func (n number) Show([]string) string { return "no. " + strconv.Itoa(int(n)) }
 
 // stamp is a header with a vector.
 type stamp clock.Vector
 
 func (s stamp) Stamp() []int         { return s }
+func (s stamp) Size() int            { return len(s) }
 func (s stamp) Show([]string) string { return clock.Vector(s).String() }
 
 func vectorOf(packet sim.Packet) clock.Vector { return packet.Header.Stamp() }

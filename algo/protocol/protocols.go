@@ -26,6 +26,10 @@ var algorithms = []sim.Algorithm{
 	symmetricAlgorithm,
 	causalAlgorithm,
 	reliableAlgorithm,
+	naiveSnapshotAlgorithm,
+	chandyLamportAlgorithm,
+	starAlgorithm,
+	ringAlgorithm,
 }
 
 // All gives the algorithms, in the order of the course.

@@ -92,6 +92,16 @@ func (ps pairs) show(names []string) string {
 func (h sesHeader) Stamp() []int               { return h.pairs[h.to] }
 func (h sesHeader) Show(names []string) string { return h.clock.String() + " " + h.pairs.show(names) }
 
+func (h sesHeader) Size() int {
+	size := len(h.clock)
+	for _, pair := range h.pairs {
+		if slices.Max(pair) > 0 {
+			size += 1 + len(pair) // the destination, and its vector
+		}
+	}
+	return size
+}
+
 func (p ses) Show(names []string) sim.View {
 	return sim.View{
 		Variables: []sim.Variable{variable("V", p.clock), {Name: "pairs", Value: p.pairs.show(names)}},

@@ -80,6 +80,7 @@ func byTimeThenSender(a, b sim.Packet) int { return cmp.Or(timeOf(a)-timeOf(b), 
 func timeOf(packet sim.Packet) int { return int(packet.Header.(timestamp)) }
 
 func (t timestamp) Stamp() []int         { return []int{int(t)} }
+func (timestamp) Size() int              { return 1 }
 func (t timestamp) Show([]string) string { return fmt.Sprintf("T=%d", t) }
 
 func (p symmetric) Show(names []string) sim.View {

@@ -181,7 +181,7 @@ func Write(w *sim.World) string {
 	if w.Channels != nil {
 		line := "channels"
 		for _, c := range w.Channels {
-			line += " " + w.Processes[c.From] + ">" + w.Processes[c.To]
+			line += " " + w.ChannelName(c)
 		}
 		lines = append(lines, line)
 	}

@@ -35,6 +35,8 @@ var forms = []struct {
 	{sim.Cast, "broadcast m1", nil},
 	{sim.Arrive, "arrive m1 from %s", []string{"from"}},
 	{sim.Lose, "lose m1 from %s", []string{"from"}},
+	{sim.Snap, "snapshot s1", nil},
+	{sim.Start, "start", nil},
 	{sim.Local, "local", nil},
 	{sim.Crash, "crash", nil},
 }
@@ -68,7 +70,9 @@ func parseStep(s sim.System, parts []string) (step sim.Step, err error) {
 func parseRest(s sim.System, step *sim.Step, parts, options []string) (err error) {
 	takesPacket := step.Verb == sim.Arrive || step.Verb == sim.Lose
 	switch {
-	case step.Verb == sim.Local || step.Verb == sim.Crash:
+	case step.Verb == sim.Local || step.Verb == sim.Crash || step.Verb == sim.Start:
+	case step.Verb == sim.Snap && len(parts) == 0:
+		step.Name = sim.DefaultSnapshot
 	case takesPacket && len(parts) == 2 && strings.EqualFold(parts[0], "from"):
 		step.Place = 1
 	case len(parts) == 0:

@@ -22,6 +22,7 @@ type Algorithm struct {
 	New       func(self, n int) Process
 
 	Typed          bool // messages have a flush type
+	EveryoneStarts bool // each process starts its own part, since nothing tells it to
 	OwnCopyTravels bool // a packet to oneself crosses the network like any other
 }
 
@@ -37,6 +38,8 @@ type Family string
 const (
 	Unicast   Family = "point-to-point"
 	Broadcast Family = "broadcast"
+	Snapshots Family = "snapshot"
+	Barriers  Family = "barrier"
 )
 
 // A Network says in which order a channel's packets may arrive.
@@ -80,8 +83,14 @@ func NewSystem(a Algorithm, n int) System {
 	for p := range n {
 		s.Processes = append(s.Processes, fmt.Sprintf("P%d", p+1))
 	}
+	if a.Family == Snapshots {
+		s.Initial = slices.Repeat([]int{100}, n)
+	}
 	return s
 }
+
+// ChannelName writes a channel as p>q.
+func (s System) ChannelName(c Channel) string { return s.Processes[c.From] + ">" + s.Processes[c.To] }
 
 // Connected reports whether a channel leads from one process to another.
 func (s System) Connected(from, to int) bool {
@@ -91,6 +100,14 @@ func (s System) Connected(from, to int) bool {
 // React runs a handler of process p. Packets that p sends to itself arrive at once.
 func (s System) React(p int, state Process, handle func(Process, *Out) Process) (Process, Out) {
 	out := Out{Self: p, N: len(s.Processes)}
+	for q := range s.Processes {
+		if q != p && s.Connected(q, p) {
+			out.Incoming = append(out.Incoming, q)
+		}
+		if q != p && s.Connected(p, q) {
+			out.Outgoing = append(out.Outgoing, q)
+		}
+	}
 	state = handle(state, &out)
 	for !s.Algorithm.OwnCopyTravels {
 		i := slices.IndexFunc(out.Sent, func(packet Packet) bool { return packet.To == p })

@@ -17,6 +17,11 @@ type Process interface {
 	Show(names []string) View
 }
 
+// A Starter is a process that can set off a snapshot or a barrier.
+type Starter interface {
+	Start(out *Out, name string) Process
+}
+
 // Everyone is the destination of a broadcast.
 const Everyone = -1
 
@@ -61,16 +66,21 @@ type Packet struct {
 type Header interface {
 	// Stamp gives the numbers by which the receiver orders the packet.
 	Stamp() []int
+	// Size is the number of integers in it.
+	Size() int
 	// Show describes it, given the names of the processes.
 	Show(names []string) string
 }
 
 // Out tells a handler who it is, and collects its effects.
 type Out struct {
-	Self, N int
+	Self, N            int
+	Incoming, Outgoing []int // the processes with a channel to this one, and from it
 
 	Sent      []Packet
 	Delivered []Message
+	Recorded  []string // the snapshots for which the process recorded its state
+	Closed    []ChannelState
 	Lines     []string // the labels of the lines of pseudocode that ran
 }
 
@@ -82,6 +92,14 @@ func (o *Out) Send(to int, packet Packet) {
 
 // Deliver hands a message to the application.
 func (o *Out) Deliver(m Message) { o.Delivered = append(o.Delivered, m) }
+
+// Record notes the application's state, as it is now, in a snapshot.
+func (o *Out) Record(snapshot string) { o.Recorded = append(o.Recorded, snapshot) }
+
+// Close gives a snapshot the state of the channel from a process to this one.
+func (o *Out) Close(snapshot string, from int, inTransit []Message) {
+	o.Closed = append(o.Closed, ChannelState{snapshot, Channel{from, o.Self}, inTransit})
+}
 
 // Ran notes that the handler passed a line of the listing.
 func (o *Out) Ran(label string) { o.Lines = append(o.Lines, label) }

@@ -22,11 +22,12 @@ const (
 	Flush        Property = "flush"
 	Causal       Property = "causal"
 	Total        Property = "total"
+	Consistent   Property = "consistent" // a complete snapshot has no orphan, and just the messages in transit
 )
 
 // Properties lists them all.
 func Properties() []Property {
-	return []Property{Integrity, NoDuplicates, Liveness, Agreement, FIFO, Flush, Causal, Total}
+	return []Property{Integrity, NoDuplicates, Liveness, Agreement, FIFO, Flush, Causal, Total, Consistent}
 }
 
 // ParseProperty reads the name of a property.
@@ -48,6 +49,7 @@ type Violation struct {
 	Message  string // what was delivered wrongly, too late or not at all
 	Early    string // against an order: what was delivered ahead of it
 	Other    int    // against total order and agreement: a process that did otherwise
+	Snapshot string
 }
 
 // Violations judges the run so far, and gives one witness for each property that it breaks.
@@ -63,6 +65,8 @@ func (w *World) Violations(properties ...Property) []Violation {
 			v, broken = w.wrongDelivery(property)
 		case property == Liveness || property == Agreement:
 			v, broken = w.missingDelivery(property)
+		case property == Consistent:
+			v, broken = w.wrongSnapshot()
 		case err == nil:
 			v, broken = w.wrongOrder(property, r)
 		}

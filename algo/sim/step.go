@@ -14,6 +14,8 @@ const (
 	Lose   Verb = "lose"
 	Crash  Verb = "crash"
 	Drain  Verb = "drain"
+	Snap   Verb = "snapshot"
+	Start  Verb = "start"
 )
 
 // Anyone stands for a sender that a step leaves open.
@@ -23,7 +25,7 @@ const Anyone = -1
 type Step struct {
 	Verb    Verb
 	Process int
-	Name    string // of the message; empty if a packet is named by its place
+	Name    string // of the message or the snapshot; empty if a packet is named by its place
 	Peer    int    // where a message goes, or where a packet comes from
 	Place   int    // which of Peer's packets in flight, from 1 for the oldest
 	Amount  int
@@ -36,7 +38,7 @@ func (s System) Write(step Step) string {
 		return string(Drain)
 	}
 	line := s.Processes[step.Process] + " " + string(step.Verb)
-	if step.Name != "" {
+	if step.Name != "" && (step.Verb != Snap || step.Name != DefaultSnapshot) {
 		line += " " + step.Name
 	} else if step.Place > 1 || step.Verb == Lose {
 		line += fmt.Sprintf(" #%d", step.Place)
@@ -58,8 +60,14 @@ func (s System) Write(step Step) string {
 
 // Sends gives every way in which process p can send a message. The steps lack only a name.
 func (s System) Sends(p int) []Step {
-	if s.Algorithm.Family == Broadcast {
+	amount := 0
+	switch s.Algorithm.Family {
+	case Broadcast:
 		return []Step{{Verb: Cast, Process: p}}
+	case Barriers:
+		return nil
+	case Snapshots:
+		amount = 10
 	}
 	types := []FlushType{OF}
 	if s.Algorithm.Typed {
@@ -69,7 +77,7 @@ func (s System) Sends(p int) []Step {
 	for to := range s.Processes {
 		for _, t := range types {
 			if to != p && s.Connected(p, to) {
-				steps = append(steps, Step{Verb: Send, Process: p, Peer: to, Type: t})
+				steps = append(steps, Step{Verb: Send, Process: p, Peer: to, Type: t, Amount: amount})
 			}
 		}
 	}
@@ -78,3 +86,11 @@ func (s System) Sends(p int) []Step {
 
 // IsPlanned reports whether the step is the application's, and not the network's or a failure.
 func (step Step) IsPlanned() bool { return step.Verb == Send || step.Verb == Cast }
+
+// Starting gives the step by which process p sets off a snapshot or a barrier, if the algorithm has one.
+func (s System) Starting(p int) (step Step, has bool) {
+	if s.Algorithm.Family == Snapshots {
+		return Step{Verb: Snap, Process: p, Name: DefaultSnapshot}, true
+	}
+	return Step{Verb: Start, Process: p}, s.Algorithm.Family == Barriers
+}

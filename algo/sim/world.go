@@ -46,6 +46,8 @@ type Record struct {
 	Packet    *Flight // what arrived or was lost
 	Sent      []*Flight
 	Delivered []Message
+	Recorded  []string
+	Closed    []ChannelState
 	Lines     []string
 	State     Process // of the acting process, afterwards
 
@@ -103,6 +105,8 @@ func (w *World) apply(step Step) (*World, error) {
 		// Nothing can reach it any more, so what was on its way is gone.
 		next.crashed[step.Process] = true
 		next.inFlight = slices.DeleteFunc(next.inFlight, func(f *Flight) bool { return f.To == step.Process })
+	case Snap, Start:
+		err = next.setOff(step)
 	case Local:
 	default:
 		err = fmt.Errorf("%s has no step %s", w.Algorithm.ID, step.Verb)
@@ -121,6 +125,8 @@ func (w *World) send(step Step) error {
 	p := step.Process
 	m := Message{From: p, Count: len(w.SentBy(p)) + 1, To: step.Peer, Amount: step.Amount, Type: step.Type}
 	switch broadcasts := w.Algorithm.Family == Broadcast; {
+	case w.Algorithm.Family == Barriers:
+		return fmt.Errorf(`a barrier has no messages; write "%s start"`, w.Processes[p])
 	case broadcasts && step.Verb == Send:
 		return fmt.Errorf(`%s has no send to one process; write "%s broadcast %s"`, w.Algorithm.ID, w.Processes[p], step.Name)
 	case broadcasts:
@@ -135,6 +141,17 @@ func (w *World) send(step Step) error {
 	}
 	w.sent = append(slices.Clip(w.sent), Sent{m, step.Name})
 	return w.react(p, func(state Process, out *Out) Process { return state.Send(out, m) })
+}
+
+func (w *World) setOff(step Step) error {
+	p := step.Process
+	if own, has := w.Starting(p); !has || own.Verb != step.Verb {
+		return fmt.Errorf("%s has no step %s", w.Algorithm.ID, step.Verb)
+	}
+	if w.HasRecorded(p, step.Name) {
+		return fmt.Errorf(`%s has recorded its state for %s already; start another snapshot, as in "%[1]s snapshot again"`, w.Processes[p], step.Name)
+	}
+	return w.react(p, func(state Process, out *Out) Process { return state.(Starter).Start(out, step.Name) })
 }
 
 // take has a packet arrive, or loses it.
@@ -155,6 +172,7 @@ func (w *World) take(step Step) error {
 func (w *World) react(p int, handle func(Process, *Out) Process) error {
 	state, out := w.React(p, w.states[p], handle)
 	w.states[p], w.last.Delivered, w.last.Lines = state, out.Delivered, out.Lines
+	w.last.Recorded, w.last.Closed = out.Recorded, out.Closed
 	for _, packet := range out.Sent {
 		if !w.Connected(p, packet.To) {
 			return fmt.Errorf("%s needs the channel %s>%s here; add it to the channels", w.Algorithm.ID, w.Processes[p], w.Processes[packet.To])

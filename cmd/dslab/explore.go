@@ -51,6 +51,9 @@ func (c *cli) explore() *cobra.Command {
 		if err != nil {
 			return err
 		}
+		if s.Algorithm.Family == sim.Barriers && slices.Max(counts) > 0 {
+			return errors.New("a barrier has no messages; give zeros, as in --sends 0,0,0")
+		}
 		properties, err := checked(s.Algorithm)
 		if err != nil {
 			return err
@@ -59,7 +62,7 @@ func (c *cli) explore() *cobra.Command {
 		defer stop()
 		progress, clear := c.searchProgress()
 		found, err := explore.Search{
-			Plan: explore.Plan{Sends: counts, Crashes: *crashes}, Goal: explore.Goal{BreakAny: properties},
+			Plan: explore.Plan{Sends: counts, Starters: explore.UsualStarters(s), Crashes: *crashes}, Goal: explore.Goal{BreakAny: properties},
 			MaxStates: *maxStates, Progress: progress,
 		}.From(ctx, s.Start())
 		if clear(); err != nil {

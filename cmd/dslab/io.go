@@ -91,6 +91,9 @@ func (c *cli) scene(scene exercises.Scene) []string {
 			lines = append(lines, "", "   "+scene.Key)
 		}
 	}
+	if !c.plain {
+		lines = append(lines, scene.Aside...)
+	}
 	if lines = append(lines, scene.Facts...); lines != nil {
 		lines = append(lines, "")
 	}

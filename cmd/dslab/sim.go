@@ -52,7 +52,32 @@ type simJSON struct {
 	Snapshots []snapshotJSON      `json:"snapshots"`
 }
 
-type snapshotJSON struct{}
+type snapshotJSON struct {
+	Name     string           `json:"name"`
+	Complete bool             `json:"complete"`
+	States   map[string]int   `json:"states"`
+	Channels map[string][]int `json:"channels"`
+	Total    int              `json:"total"`
+	Missing  []string         `json:"missing"`
+}
+
+func snapshotJSONOf(w *sim.World, s sim.Snapshot) snapshotJSON {
+	result := snapshotJSON{s.Name, s.Complete, map[string]int{}, map[string][]int{}, s.Total(), []string{}}
+	for p, balance := range s.States {
+		result.States[w.Processes[p]] = balance
+	}
+	for _, channel := range s.Channels {
+		amounts := []int{}
+		for _, m := range channel.Messages {
+			amounts = append(amounts, m.Amount)
+		}
+		result.Channels[w.ChannelName(channel.Channel)] = amounts
+	}
+	for _, p := range s.Missing {
+		result.Missing = append(result.Missing, w.Processes[p])
+	}
+	return result
+}
 
 func (c *cli) sim() *cobra.Command {
 	cmd := &cobra.Command{
@@ -72,6 +97,9 @@ func (c *cli) sim() *cobra.Command {
 		result := simJSON{map[string][]string{}, map[string][]string{}, len(w.InFlight()), w.Packets(), w.Time(), []sim.Property{}, []snapshotJSON{}}
 		for p, name := range w.Processes {
 			result.Delivered[name], result.Held[name] = w.Names(w.Delivered(p)), w.Names(w.Held(p))
+		}
+		for _, s := range w.Snapshots() {
+			result.Snapshots = append(result.Snapshots, snapshotJSONOf(w, s))
 		}
 		for _, v := range w.Violations(properties...) {
 			result.Violated = append(result.Violated, v.Property)

@@ -68,7 +68,7 @@ func (l *Layout) drawRows(c *canvas) {
 				cutEdge = l.boxes[i].right
 			}
 		}
-		if f.Cut != nil {
+		if f.Cut != nil && f.Cut[row] != Uncut {
 			c.across(0, cutEdge, y, '═', InkCut)
 			c.set(cutEdge, y, '╣', InkCut)
 		}

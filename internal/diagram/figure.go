@@ -18,13 +18,16 @@ type Figure struct {
 	Rows  []string
 	Nodes []Node
 	Wires []Wire
-	Cut   []int // if set, how many nodes of each row lie inside the cut
+	Cut   []int // if set, how many nodes of each row lie inside the cut, or Uncut
 
 	Growing bool // it is a simulation, whose right end matters most
 
 	// NoteWidth keeps room beside every node, so that nothing moves as notes appear.
 	NoteWidth int
 }
+
+// Uncut is the count of a row that a cut has not reached yet.
+const Uncut = -1
 
 // A Node is an event on a row.
 type Node struct {
@@ -123,7 +126,7 @@ func (f Figure) Words() []string {
 			}
 			parts = append(parts, part)
 		}
-		if f.Cut != nil {
+		if f.Cut != nil && f.Cut[row] != Uncut {
 			parts = slices.Insert(parts, f.Cut[row], "the cut is here")
 		}
 		if len(parts) == 0 {

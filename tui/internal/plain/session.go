@@ -109,6 +109,9 @@ func (c *Console) stage(stage exercises.Stage) {
 		c.say(stage.Told)
 	}
 	c.say(slices.Concat(stage.State, stage.Waits, stage.Status)...)
+	if stage.Total != "" {
+		c.say(stage.Total)
+	}
 	if !stage.Over {
 		c.say("Choose what happens next, by its name or its number.")
 		for i, m := range stage.Moves {

@@ -12,6 +12,7 @@ import "embed"
 //go:embed cut/cut.go cut/configuration.go
 //go:embed order/order.go protocol/*.go
 //go:embed clock/direct.go clock/size.go cut/latest.go lattice/lattice.go memory/memory.go temporal/temporal.go
+//go:embed physical/*.go
 var sources embed.FS
 
 // Source gives the Go text of a file that a lesson shows, such as "clock/vector.go".

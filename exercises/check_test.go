@@ -121,3 +121,39 @@ func FuzzCheck(f *testing.F) {
 		}
 	})
 }
+
+func TestTimesAsPeopleWriteThem(t *testing.T) {
+	cristian := written(t, "cristian", "times: 8 22 10:54:23.674 20 10:54:28.342")
+	ntp := written(t, "ntp", "times: 0:00:10 0:00:07 0:00:08 0:00:15")
+	bound := written(t, "averaging-bound", "times: 10 4 3")
+	berkeley := written(t, "berkeley", "about: none", "times: 13:15:15 13:15:05 13:15:34")
+	for _, c := range []struct {
+		q       *Question
+		reply   string
+		score   float64
+		mistake string
+	}{
+		{cristian, "10:54:28.352 ± 2 ms", 1, ""},
+		{cristian, "10:54:28,352±0,002s", 1, ""},
+		{cristian, "10:54:28.352, +/- 2", 1, ""},
+		{cristian, "10:54:28.362; 2", 0.5, "whole-round-trip"},
+		{cristian, "10:54:28.352; 10", 0.5, "minimum-ignored"},
+		{ntp, "−5 s, 4 s", 1, ""},
+		{ntp, "-5000,4000", 1, ""},
+		{ntp, "5000 4000", 0.5, "offset-sign"},
+		{bound, "8/3", 1, ""},
+		{bound, "2,67 ms", 1, ""},
+		{bound, "2.6", 0, ""},
+		{berkeley, "13:15:18 +3 -16", 1, ""},
+		{berkeley, "13:15:19.5; 4.5; -14.5", 2.0 / 3, "master-left-out"},
+	} {
+		if v := check(t, c.q, c.reply); v.Score != c.score || v.Mistake != c.mistake {
+			t.Errorf("%s %q: got %v, %q", c.q.Kind, c.reply, v.Score, v.Mistake)
+		}
+	}
+	for _, reply := range []string{"±5; 4", "-5,000; 4000", "1 2 3"} {
+		if _, err := ntp.Check(reply); err == nil {
+			t.Errorf("%q was read", reply)
+		}
+	}
+}

@@ -10,7 +10,7 @@ import (
 	"dslab/internal/text"
 )
 
-// A Form is the shape of an answer: Choice, Fields, Pick, CutForm or Schedule.
+// A Form is the shape of an answer: Choice, Fields, Pick, CutForm, Schedule or Dials.
 // Screens know these, and nothing of the kinds.
 type Form interface {
 	// Help says what to type.

@@ -2,6 +2,7 @@ package exercises
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -21,7 +22,7 @@ type Field struct {
 	Takes string   // what it takes, as in "a number"
 	Hints []string // if set, they suit this field better than the question's
 
-	words int // how many words the value has
+	words int // how many words the value has; 0 for a quantity, which may have a unit
 	read  func(string) (string, error)
 }
 
@@ -49,7 +50,7 @@ func (f Field) Accepts(value string) error {
 }
 
 func (f Field) value(written string) (string, error) {
-	if n := len(text.Words(written)); n != f.words {
+	if n := len(text.Words(written)); n != f.words && f.words > 0 {
 		return "", fmt.Errorf("%s takes %s, but %s has %s", f.Label, f.Takes, text.Quote(strings.TrimSpace(written)), text.Count(n, "value"))
 	}
 	value, err := f.read(written)
@@ -64,6 +65,9 @@ func (f Fields) Help() string {
 	if len(f.Fields) == 1 {
 		return "give " + f.Fields[0].Takes
 	}
+	if slices.ContainsFunc(f.Fields, func(field Field) bool { return field.Takes != f.Fields[0].Takes }) {
+		return "give " + text.And(each(f.Fields, func(field Field) string { return field.Label + " (" + field.Takes + ")" })) + ", separated by ;"
+	}
 	labels := each(f.Fields, func(field Field) string { return field.Label })
 	return fmt.Sprintf("answer for %s in that order, separated by ; (each takes %s)", text.And(labels), f.Fields[0].Takes)
 }
@@ -72,6 +76,11 @@ func (f Fields) read(reply string) (answer, error) {
 	values := keep(strings.FieldsFunc(reply, func(r rune) bool { return strings.ContainsRune(";\n])>⟩", r) }),
 		func(group string) bool { return len(text.Words(group)) > 0 })
 	values = each(values, func(group string) string { return strings.Trim(group, " ,[(<⟨") })
+	if f.Fields[0].words == 0 {
+		if values = splitQuantities(reply, len(f.Fields)); len(values) != len(f.Fields) {
+			return nil, fmt.Errorf("that is %s; %s", text.Count(len(values), "value"), f.Help())
+		}
+	}
 	if len(values) != len(f.Fields) {
 		// Nothing marks off the values, so each field takes as many words as it needs.
 		words := text.Words(reply)

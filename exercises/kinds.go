@@ -107,6 +107,37 @@ var kinds = []Kind{
 	possiblyKind,
 	definitelyKind,
 
+	skewKind,
+	driftLimitKind,
+	resyncKind,
+	earlyReceiveKind,
+
+	cristianOwnKind,
+	cristianSampleKind,
+	cristianKind,
+	cristianTargetKind,
+	cristianFourKind,
+	cristianWorstKind,
+
+	berkeleyKind,
+	berkeleyPollKind,
+	berkeleyLiarKind,
+
+	ntpKind,
+	ntpBoundsKind,
+	ntpFoolKind,
+
+	shiftFarKind,
+	shiftDelaysKind,
+	shiftAdmissibleKind,
+	assumedDelayKind,
+
+	centralWorstKind,
+	averagingKind,
+	averagingWorstKind,
+	averagingBoundKind,
+	skewProofKind,
+
 	safetyLivenessKind,
 	badPrefixKind,
 

@@ -55,7 +55,9 @@ func changed(q *Question) []answer {
 	case Fields:
 		for i, field := range form.Fields {
 			value := field.Event
-			if numbers, err := text.Numbers(right[i]); err == nil {
+			if field.words == 0 {
+				value = either(strings.Contains(right[i], ":"), "03:03:03", "7777")
+			} else if numbers, err := text.Numbers(right[i]); err == nil {
 				numbers[len(numbers)-1] += 1 + i
 				value = fmt.Sprint(numbers)
 			}
@@ -79,6 +81,8 @@ func changed(q *Question) []answer {
 				wrong = append(wrong, append(slices.Clone(right), item))
 			}
 		}
+	case Dials:
+		wrong = append(wrong, each(form.Dials, func(d Dial) string { return d.Start.String() }))
 	case CutForm:
 		wrong = append(wrong, answer{cut.Initial(q.Run).String()}, answer{setup{run: q.Run}.reached(q.Run.Events()).String()})
 	case Schedule:

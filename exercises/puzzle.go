@@ -16,17 +16,17 @@ import (
 
 // Puzzle builds the puzzle that the spec describes: a schedule to find, or a line to repair.
 // Its answer comes from a search of every schedule.
-func (spec Spec) Puzzle() (q *Question, err error) {
-	s, err := spec.setup(needs{world: true})
-	switch {
-	case err != nil:
-	case spec.Kind == "schedule":
-		q, err = s.schedulePuzzle()
-	case spec.Kind == "repair":
-		q, err = s.repairPuzzle()
-	default:
-		err = fmt.Errorf("there is no puzzle %s; use schedule or repair", text.Quote(spec.Kind))
+// Any other name is a kind of question, set as a puzzle.
+func (spec Spec) Puzzle() (*Question, error) {
+	build, searched := map[string]func(setup) (*Question, error){"schedule": setup.schedulePuzzle, "repair": setup.repairPuzzle}[spec.Kind]
+	if !searched {
+		return spec.Question()
 	}
+	s, err := spec.setup(needs{world: true})
+	if err != nil {
+		return nil, err
+	}
+	q, err := build(s)
 	if err != nil {
 		return nil, err
 	}

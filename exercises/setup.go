@@ -10,6 +10,7 @@ import (
 
 	"dslab/algo/clock"
 	"dslab/algo/cut"
+	"dslab/algo/exact"
 	"dslab/algo/explore"
 	"dslab/algo/memory"
 	"dslab/algo/run"
@@ -35,6 +36,8 @@ type setup struct {
 	trace     []memory.Access
 	topic     string // an algorithm, a property or a proof, by name
 
+	times []exact.Number
+
 	world   *sim.World
 	at      int // the process that is asked about
 	message string
@@ -47,7 +50,7 @@ type needs struct {
 	run, cut, world bool
 	at, message     bool
 	events, numbers int // at least so many
-	vectors         int
+	vectors, times  int
 }
 
 // A Spec is a question or a walk as a lesson writes it.
@@ -107,6 +110,8 @@ func (spec Spec) setup(n needs) (setup, error) {
 		return s, fmt.Errorf(`%s needs %s, as in "numbers: 2 5"`, spec.Kind, text.Count(n.numbers, "number"))
 	case len(s.vectors) < n.vectors:
 		return s, fmt.Errorf(`%s needs %s, as in "vectors: 1,0; 1,2"`, spec.Kind, text.Count(n.vectors, "vector"))
+	case len(s.times) < n.times:
+		return s, fmt.Errorf(`%s needs %s, as in "times: 10 4"`, spec.Kind, text.Count(n.times, "time"))
 	case n.at && s.at < 0:
 		return s, fmt.Errorf(`%s needs a process, as in "process: P3"`, spec.Kind)
 	case n.message && s.message == "":
@@ -162,6 +167,8 @@ func (s *setup) set(key, value string) (err error) {
 		s.condition, err = parseCondition(value)
 	case "trace":
 		s.trace, err = parseTrace(value)
+	case "times":
+		s.times, err = parseTimes(value)
 	case "about":
 		s.topic = value
 	case "stamps":

@@ -18,7 +18,7 @@ import (
 func (s *setup) setForWorld(key, value string) (err error) {
 	known := []string{"process", "message", "script", "sends", "crashes", "break", "keep", "deliver", "finish", "starters", "snapshot"}
 	if !slices.Contains(known, key) {
-		return errors.New("there is no such setting; use " + text.Or(append([]string{"events", "cut", "page", "step", "numbers", "vectors", "stamps", "values", "condition", "trace", "about"}, known...)))
+		return errors.New("there is no such setting; use " + text.Or(append([]string{"events", "cut", "page", "step", "numbers", "vectors", "stamps", "values", "condition", "trace", "about", "times"}, known...)))
 	}
 	if s.world == nil {
 		return errors.New("there is no scenario to take it from")

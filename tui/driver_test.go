@@ -141,14 +141,12 @@ func answers(q *exercises.Question) (right, wrong string) {
 			candidates = append(candidates, option.Word)
 		}
 	case exercises.Fields:
-		values := strings.Fields(q.Solution)
+		values := strings.Fields(strings.ReplaceAll(q.Solution, ";", ""))
 		right = strings.Join(values, "\n")
 		for i, field := range form.Fields {
-			if numbers, err := text.Numbers(values[i]); err == nil {
-				values[i] = strings.Repeat("77 ", len(numbers))
-			} else {
-				values[i] = field.Event
-			}
+			numbers, _ := text.Numbers(values[i])
+			wrong := []string{strings.Repeat("77 ", len(numbers)), "7777", "03:03:03", field.Event}
+			values[i] = wrong[slices.IndexFunc(wrong, func(value string) bool { return field.Accepts(value) == nil })]
 		}
 		candidates = []string{strings.Join(values, "\n")}
 	case exercises.Pick:
@@ -173,7 +171,10 @@ func (d *driver) solve(task *study.Task) {
 	d.expect(q.Prompt)
 	right, wrong := answers(q)
 	schedule, isSchedule := q.Form.(exercises.Schedule)
+	_, isDials := q.Form.(exercises.Dials)
 	switch {
+	case isDials:
+		d.press(tea.KeyEnter)
 	case !isSchedule:
 		d.fill(wrong)
 	case right != exercises.Impossible:
@@ -197,7 +198,16 @@ func (d *driver) solve(task *study.Task) {
 		d.press(tea.KeyTab)
 		d.expect(fmt.Sprintf("Hint %d of", i+1))
 	}
-	d.fill(strings.ReplaceAll(right, "; ", "\n"))
+	if isDials {
+		for value := range strings.SplitSeq(right, "; ") {
+			d.press(tea.KeyCtrlU)
+			d.write(value)
+			d.press(tea.KeyDown)
+		}
+		d.press(tea.KeyEnter)
+	} else {
+		d.fill(strings.ReplaceAll(right, "; ", "\n"))
+	}
 	if d.expect("Right.", task.Last.Explanation); !task.Last.Correct {
 		d.Fatalf("%q is not right:\n%s", right, d.screen)
 	}

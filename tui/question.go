@@ -55,6 +55,8 @@ func newQuestionView(a *app, task *study.Task) *questionView {
 		v.editor = newPickEditor(t, v, form, task.Question.Scene.Figure)
 	case exercises.CutForm:
 		v.editor = newCutEditor(t, v, form, task.Question.Scene.Figure)
+	case exercises.Dials:
+		v.editor = newDialsEditor(t, v, form)
 	case exercises.Schedule:
 		v.editor = newScheduleEditor(a, v, form)
 	}

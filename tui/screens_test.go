@@ -249,3 +249,17 @@ func TestCostsArePlottedForWhatIsPicked(t *testing.T) {
 	}
 	d.expect("f unordered: ")
 }
+
+func TestTheErrorFollowsTheDial(t *testing.T) {
+	d := drive(t, false)
+	d.enter("cristian", 5)
+	d.expect("now 0")
+	d.press(tea.KeyRight, tea.KeyRight)
+	d.expect("now 2")
+	d.write("17\n")
+	d.expect("Not counted", "goes from 4 to 16 ms")
+	d.write("4,5")
+	d.expect("now -5.5")
+	d.press(tea.KeyLeft, tea.KeyEnter)
+	d.expect("Right. The error is -6")
+}

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -26,7 +27,7 @@ func (s exitStatus) Error() string { return fmt.Sprintf("exit status %d", int(s)
 func main() {
 	c := &cli{in: os.Stdin, out: os.Stdout}
 	root := c.root()
-	root.SetArgs(keepArrows(os.Args[1:]))
+	root.SetArgs(keepDashes(os.Args[1:]))
 	err := root.Execute()
 	if status, reported := errors.AsType[exitStatus](err); reported {
 		os.Exit(int(status))
@@ -101,4 +102,15 @@ func needsSubcommand(cmd *cobra.Command, args []string) error {
 		cause += ", not " + text.Quote(args[0]) + text.Suggest(args[0], names)
 	}
 	return usageError(cmd, cause)
+}
+
+// keepDashes respells "->" and negative numbers, which would otherwise be taken for flags.
+func keepDashes(args []string) []string {
+	args = slices.Clone(args)
+	for i, arg := range args {
+		if len(arg) > 1 && arg[0] == '-' && strings.ContainsAny(arg[1:2], ">.0123456789") {
+			args[i] = "−" + arg[1:]
+		}
+	}
+	return args
 }

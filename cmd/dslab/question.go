@@ -106,14 +106,3 @@ func (c *cli) check() *cobra.Command {
 		},
 	}
 }
-
-// keepArrows lets "->" be an answer, which would otherwise be taken for a flag.
-func keepArrows(args []string) []string {
-	args = slices.Clone(args)
-	for i, arg := range args {
-		if arg == "->" {
-			args[i] = "→"
-		}
-	}
-	return args
-}

@@ -47,6 +47,7 @@ func (c *cli) solve() *cobra.Command {
 	onRun("cut FILE COUNTS", "Judge a cut, and roll it back", "cut run.txt 2,1,3", takes(2, many), c.solveCut)
 	onRun("count FILE", "Count concurrent pairs, consistent cuts and orders", "count run.txt", takes(1, 1), c.solveCount)
 	onRun("order FILE", "Judge FIFO, causal and total order, reading each receive as a delivery", "order run.txt", takes(1, 1), c.solveOrder)
+	cmd.AddCommand(c.solveCristian(), c.solveBerkeley(), c.solveNTP(), c.solveSkew())
 	return cmd
 }
 

@@ -122,7 +122,7 @@ func askFor(prompt string, scene Scene, asked ...quantity) numeric {
 				mark = FieldFollows
 			}
 			if verdict.Fields = append(verdict.Fields, mark); mark == FieldWrong && verdict.Explanation == "" {
-				verdict.Explanation = fmt.Sprintf("%s is not %s. %s Here that is %s.", text.Capital(v.label), given[i], v.reason, v.how)
+				verdict.Explanation = fmt.Sprintf("Your %s for %q is off. %s Here that is %s.", given[i], v.label, v.reason, v.how)
 			}
 		}
 		if verdict.Score = share(verdict.Fields); verdict.Correct {

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"sync"
 
 	"dslab/internal/dice"
 	"dslab/internal/text"
@@ -30,16 +31,21 @@ type Kind struct {
 	build func(setup) (*Question, error)
 }
 
+// Version is the version in the ids of the kind's questions.
+func (k Kind) Version() int { return k.version }
+
 // Kinds gives the current version of every kind, in the order of the course.
-func Kinds() []Kind {
+func Kinds() []Kind { return slices.Clone(currentKinds()) }
+
+var currentKinds = sync.OnceValue(func() []Kind {
 	return keep(kinds, func(k Kind) bool {
 		return !slices.ContainsFunc(kinds, func(other Kind) bool { return other.ID == k.ID && other.version > k.version })
 	})
-}
+})
 
 // FindKind looks a kind up by its id.
 func FindKind(id string) (Kind, error) {
-	current := Kinds()
+	current := currentKinds()
 	ids := each(current, func(k Kind) string { return k.ID })
 	i, found := text.Match(strings.TrimSpace(text.Clean(id)), ids)
 	if !found {
@@ -58,6 +64,7 @@ func (k Kind) Generate(level int, seed uint64) (*Question, error) {
 
 	// Of a few candidates, take the one that exposes the most wrong rules.
 	var best *Question
+	var most int
 	for made, draw := 0, 0; made < candidates && draw < draws; draw++ {
 		s, lucky := k.generate(d, level)
 		if !lucky {
@@ -67,9 +74,10 @@ func (k Kind) Generate(level int, seed uint64) (*Question, error) {
 		if err != nil {
 			continue
 		}
-		if made++; best == nil || q.telling() > best.telling() {
-			best = q
+		if telling := q.telling(); best == nil || telling > most {
+			best, most = q, telling
 		}
+		made++
 		if len(q.slips) == 0 {
 			break
 		}

@@ -133,12 +133,12 @@ func checkWrongAnswers(t *testing.T, q *Question, named map[string]bool) {
 	}
 	for _, s := range q.slips {
 		v := check(t, q, write(s.answer))
-		if v.Correct || s.once {
+		if v.Correct {
 			continue
 		}
 		want := s.rule
 		if slices.ContainsFunc(q.slips, func(other slip) bool {
-			return !other.once && other.rule != s.rule && slices.Equal(other.answer, s.answer)
+			return other.rule != s.rule && slices.Equal(other.answer, s.answer)
 		}) {
 			want = ""
 		}

@@ -35,6 +35,9 @@ type Question struct {
 
 	judge func(answer) Verdict
 	slips []slip
+
+	// singleSlips, if set, gives the wrong rules as followed at one step only. They are many, and seldom needed.
+	singleSlips func() []slip
 }
 
 // A Scene is what the student looks at.
@@ -65,7 +68,6 @@ type slip struct {
 	rule   string
 	answer answer
 	says   string
-	once   bool // the rule was followed at one step only
 }
 
 const longestAnswer = 1 << 16
@@ -109,13 +111,15 @@ func (q *Question) Worked() Verdict {
 
 // diagnose finds the wrong rule behind an answer. If two would give it, it names neither.
 func (q *Question) diagnose(given answer, suspect slip) (slip, bool) {
-	for _, once := range []bool{false, true} {
-		matches := keep(q.slips, func(s slip) bool { return s.once == once && slices.Equal(s.answer, given) })
-		if len(matches) > 0 {
-			return matches[0], !slices.ContainsFunc(matches, func(s slip) bool { return s.rule != matches[0].rule })
-		}
+	gives := func(s slip) bool { return slices.Equal(s.answer, given) }
+	matches := keep(q.slips, gives)
+	if matches == nil && q.singleSlips != nil {
+		matches = keep(q.singleSlips(), gives)
 	}
-	return suspect, suspect.rule != ""
+	if matches == nil {
+		return suspect, suspect.rule != ""
+	}
+	return matches[0], !slices.ContainsFunc(matches, func(s slip) bool { return s.rule != matches[0].rule })
 }
 
 // telling counts the wrong rules that this question can tell from the right one and from each other.
@@ -123,6 +127,6 @@ func (q *Question) telling() int {
 	solution, _ := q.Form.read(q.Solution)
 	return len(keep(q.slips, func(s slip) bool {
 		_, alone := q.diagnose(s.answer, slip{})
-		return alone && !s.once && !slices.Equal(s.answer, solution)
+		return alone && !slices.Equal(s.answer, solution)
 	}))
 }

@@ -200,7 +200,7 @@ func (s setup) name(e run.Event) string { return s.run.Name(e) }
 
 func (s setup) list(events []run.Event) string { return text.And(s.run.Names(events)) }
 
-func (s setup) process(p int) string { return s.run.Processes()[p] }
+func (s setup) process(p int) string { return s.run.ProcessName(p) }
 
 // leftOf reports whether a is drawn to the left of b.
 func (s setup) leftOf(a, b run.Event) bool { return slices.Index(s.page, a) < slices.Index(s.page, b) }

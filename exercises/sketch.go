@@ -18,8 +18,8 @@ type sketch struct {
 
 // sketch draws the setup's run, with its events and its cut marked.
 func (s setup) sketch() *sketch {
-	k := &sketch{run: s.run, place: map[run.Event]int{}}
-	k.Figure.Rows = s.run.Processes()
+	k := &sketch{run: s.run, place: make(map[run.Event]int, len(s.page))}
+	k.Figure.Rows, k.Figure.Nodes = s.run.Processes(), make([]diagram.Node, 0, len(s.page))
 	for i, e := range s.page {
 		k.place[e] = i
 		k.Figure.Nodes = append(k.Figure.Nodes, diagram.Node{Row: e.Process, Label: s.name(e), Says: s.run.Describe(e)})

@@ -72,15 +72,14 @@ func (s setup) tickInput(c logicalClock, e run.Event, stamps stampTable, latest 
 	return in
 }
 
-// replay stamps the events in order, as stamp sees fit. It also gives what went into each.
-func (s setup) replay(c logicalClock, order []run.Event, stamp func(run.Event, tickInput) clock.Vector) (stampTable, map[run.Event]tickInput) {
-	stamps, inputs, latest := stampTable{}, map[run.Event]tickInput{}, make([]clock.Vector, s.run.Size())
+// replay stamps the events in order, as stamp sees fit.
+func (s setup) replay(c logicalClock, order []run.Event, stamp func(run.Event, tickInput) clock.Vector) stampTable {
+	stamps, latest := make(stampTable, len(order)), make([]clock.Vector, s.run.Size())
 	for _, e := range order {
-		inputs[e] = s.tickInput(c, e, stamps, latest)
-		stamps[e] = stamp(e, inputs[e])
+		stamps[e] = stamp(e, s.tickInput(c, e, stamps, latest))
 		latest[e.Process] = stamps[e]
 	}
-	return stamps, inputs
+	return stamps
 }
 
 // stampQuestion asks for the stamps of the setup's events, when events happen in the given order.
@@ -130,7 +129,9 @@ func (s setup) written(c logicalClock, stamps stampTable) answer {
 
 // judgeStamps lets one slip cost one field: a stamp that follows from the student's earlier ones earns its mark.
 func (s setup) judgeStamps(c logicalClock, order []run.Event, truth stampTable, given answer) Verdict {
-	theirs, inputs := s.replay(c, order, func(e run.Event, in tickInput) clock.Vector {
+	inputs := map[run.Event]tickInput{}
+	theirs := s.replay(c, order, func(e run.Event, in tickInput) clock.Vector {
+		inputs[e] = in
 		if i := slices.Index(s.events, e); i >= 0 {
 			numbers, _ := text.Numbers(given[i])
 			return numbers
@@ -175,28 +176,37 @@ func (s setup) addStampSlips(q *Question, c logicalClock, order []run.Event, tru
 	relevant := keep(order, func(e run.Event) bool {
 		return slices.ContainsFunc(s.events, func(asked run.Event) bool { return e == asked || s.run.HappensBefore(e, asked) })
 	})
-	_, inputs := s.replay(c, order, func(e run.Event, _ tickInput) clock.Vector { return truth[e] })
+	inputs := make(map[run.Event]tickInput, len(order))
+	s.replay(c, order, func(e run.Event, in tickInput) clock.Vector {
+		inputs[e] = in
+		return truth[e]
+	})
+	astray := func(wrong wrongTick) []run.Event {
+		return keep(relevant, func(e run.Event) bool { return !slices.Equal(wrong.rule(inputs[e]), truth[e]) })
+	}
+	following := func(wrong wrongTick, blamed run.Event, once bool) slip {
+		stamps := s.replay(c, order, func(e run.Event, in tickInput) clock.Vector {
+			if once && e != blamed {
+				return c.rule(in)
+			}
+			return wrong.rule(in)
+		})
+		return slip{wrong.name, s.written(c, stamps), fmt.Sprintf("At %s %s", s.name(blamed), wrong.says(c, inputs[blamed]))}
+	}
+	// Where the student can see every earlier stamp, only the event asked about can go astray.
+	if s.stamped {
+		relevant = s.events
+	}
 	for _, wrong := range c.wrong {
-		astray := keep(relevant, func(e run.Event) bool { return !slices.Equal(wrong.rule(inputs[e]), truth[e]) })
-		add := func(blamed run.Event, once bool) {
-			stamps, _ := s.replay(c, order, func(e run.Event, in tickInput) clock.Vector {
-				if once && e != blamed {
-					return c.rule(in)
-				}
-				return wrong.rule(in)
-			})
-			says := fmt.Sprintf("At %s %s", s.name(blamed), wrong.says(c, inputs[blamed]))
-			q.slips = append(q.slips, slip{wrong.name, s.written(c, stamps), says, once})
+		if events := astray(wrong); events != nil {
+			q.slips = append(q.slips, following(wrong, events[0], s.stamped))
 		}
-		// Where the student can see every earlier stamp, only the event asked about can go astray.
-		if s.stamped {
-			astray = keep(astray, func(e run.Event) bool { return slices.Contains(s.events, e) })
-		} else if len(astray) > 0 {
-			add(astray[0], false)
+	}
+	q.singleSlips = func() (slips []slip) {
+		for _, wrong := range c.wrong {
+			slips = append(slips, each(astray(wrong), func(e run.Event) slip { return following(wrong, e, true) })...)
 		}
-		for _, e := range astray {
-			add(e, true)
-		}
+		return slips
 	}
 }
 

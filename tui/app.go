@@ -41,6 +41,7 @@ type app struct {
 	width, height int
 	drawn         []line // the latest frame, for the mouse
 	quitting      bool
+	ticking       bool // a clock is on the screen
 
 	work    tea.Cmd   // waits to be started
 	busy    bool      // work is under way
@@ -91,12 +92,16 @@ func (a *app) open(session *study.Session, err error) {
 
 func (a *app) tooSmall() bool { return a.width < minWidth || a.height < minHeight }
 
-// actions gives all that a key can do now. The screen's own actions come first, and win.
+// actions gives all that a key can do now. Of two actions on one key, the earlier wins.
 func (a *app) actions() []action {
-	actions := a.top().actions()
+	var actions []action
+	for _, own := range a.top().actions() {
+		if !slices.ContainsFunc(actions, func(earlier action) bool { return earlier.Help().Key == own.Help().Key }) {
+			actions = append(actions, own)
+		}
+	}
 	if _, reading := a.top().(*pager); !reading {
-		own := slices.Clip(actions)
-		actions = append(own, keyHelp.does("keys", func() { a.push(newHelp(a, a.actions())) }))
+		actions = append(actions, keyHelp.does("keys", func() { a.push(newHelp(a, a.actions())) }))
 	}
 	if len(a.screens) > 1 {
 		actions = append(actions, keyBack.does("back", a.pop))
@@ -105,13 +110,20 @@ func (a *app) actions() []action {
 }
 
 // Init implements tea.Model.
-func (a *app) Init() tea.Cmd { return nil }
+func (a *app) Init() tea.Cmd {
+	if a.ticking {
+		return nextTick()
+	}
+	return nil
+}
 
 // Update implements tea.Model.
 func (a *app) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 	switch msg := msg.(type) {
 	case tea.WindowSizeMsg:
 		a.width, a.height = msg.Width, msg.Height
+	case tick:
+		return a, nextTick()
 	case finished:
 		a.busy = false
 		msg()

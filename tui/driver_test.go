@@ -38,7 +38,7 @@ func drive(t testing.TB, ascii bool) *driver {
 
 func (d *driver) send(msg tea.Msg) {
 	d.Helper()
-	for _, work := d.Update(msg); work != nil; {
+	for _, work := d.Update(msg); work != nil && !d.quitting; {
 		_, work = d.Update(work())
 	}
 	d.screen = ansi.Strip(d.View())

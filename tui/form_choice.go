@@ -82,3 +82,4 @@ func (e *choiceEditor) typed(msg tea.KeyMsg) {
 func (e *choiceEditor) judged(exercises.Verdict)        { e.choose(max(0, e.form.Chosen(e.entry.value()))) }
 func (e *choiceEditor) decorate(*exercises.Scene, bool) {}
 func (e *choiceEditor) clicked(spot)                    {}
+func (e *choiceEditor) saved()                          { e.judged(exercises.Verdict{}) }

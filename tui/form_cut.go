@@ -84,3 +84,5 @@ func (e *cutEditor) clicked(at spot) {
 	e.row = at.row
 	e.place(at.count)
 }
+
+func (e *cutEditor) saved() { e.entry.stale = true }

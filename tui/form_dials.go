@@ -106,3 +106,4 @@ func (e *dialsEditor) typed(msg tea.KeyMsg) {
 
 func (e *dialsEditor) judged(exercises.Verdict) {}
 func (e *dialsEditor) clicked(spot)             {}
+func (e *dialsEditor) saved()                   {}

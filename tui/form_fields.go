@@ -121,3 +121,10 @@ func (e *fieldsEditor) clicked(at spot) {
 		}
 	}
 }
+
+func (e *fieldsEditor) saved() {
+	for _, field := range e.entries {
+		field.stale = true
+	}
+	e.focus = 0
+}

@@ -162,3 +162,5 @@ func (e *pickEditor) clicked(at spot) {
 		e.toggle()
 	}
 }
+
+func (e *pickEditor) saved() { e.entry.stale = true }

@@ -17,16 +17,22 @@ type item struct {
 // A menu is a screen with a list to choose from. Its parts are functions, so that they follow the student's progress.
 type menu struct {
 	*app
-	trail []string
-	intro func(width int) []line
-	items func() []item
-	extra []action
+	trail  []string
+	status func() string // for the header; may be nil
+	intro  func(width int) []line
+	items  func() []item
+	extra  []action
 
 	chosen int // among the items that open something
 	top    int
 }
 
-func (m *menu) heading() ([]string, string) { return m.trail, "" }
+func (m *menu) heading() ([]string, string) {
+	if m.status != nil {
+		return m.trail, m.status()
+	}
+	return m.trail, ""
+}
 
 func (m *menu) choices() []item {
 	return slices.DeleteFunc(m.items(), func(i item) bool { return i.open == nil })

@@ -22,6 +22,8 @@ type editor interface {
 	clicked(spot)
 	// judged tells it what became of its answer.
 	judged(exercises.Verdict)
+	// saved tells it that a lab has taken its answer, which typing should now replace.
+	saved()
 }
 
 // A desk is what an editor can ask of its question.
@@ -40,6 +42,7 @@ type questionView struct {
 	notice    string
 	lastReply string
 	outdated  bool   // the feedback is about an earlier position
+	answered  bool   // in a lab: an answer has just been saved, and not been touched since
 	onOver    func() // called once it is solved or its solution shown
 }
 
@@ -58,7 +61,7 @@ func newQuestionView(a *app, task *study.Task) *questionView {
 	case exercises.Dials:
 		v.editor = newDialsEditor(t, v, form)
 	case exercises.Schedule:
-		v.editor = newScheduleEditor(a, v, form)
+		v.editor = newScheduleEditor(a, v, form, task.Exam != nil)
 	}
 	return v
 }
@@ -79,6 +82,10 @@ func (v *questionView) submit(reply string) {
 		return
 	}
 	v.lastReply, v.hints, v.notice = reply, nil, ""
+	if v.answered = v.task.Exam != nil; v.answered {
+		v.editor.saved()
+		return
+	}
 	if v.editor.judged(v.task.Last); v.over() {
 		v.onOver()
 	}
@@ -135,7 +142,9 @@ func (v *questionView) blocks(width int) []block {
 	for i, hint := range v.hints {
 		blocks = append(blocks, block{lines: v.remark(v.alert, "?", "", hint, width), reply: true, spare: i < len(v.hints)-1, tight: i > 0})
 	}
-	if v.hints == nil && (!v.outdated || v.over()) {
+	if v.task.Exam != nil {
+		blocks = append(blocks, block{lines: v.standing(width), reply: true})
+	} else if v.hints == nil && (!v.outdated || v.over()) {
 		blocks = append(blocks, block{lines: v.feedback(v.task, width), reply: true, spare: v.notice != ""})
 	}
 	return append(blocks, v.noticeBlock(v.notice, width))
@@ -167,7 +176,10 @@ func (v *questionView) actions() []action {
 	}
 	own := v.editor.actions()
 	for i, a := range own {
-		own[i].do = func(msg tea.KeyMsg) { v.notice = ""; a.do(msg) }
+		own[i].do = func(msg tea.KeyMsg) { v.notice, v.answered = "", false; a.do(msg) }
+	}
+	if v.task.Exam != nil {
+		return own
 	}
 	help := []action{
 		keyHint.does("hint", v.hint).shown(),
@@ -180,13 +192,14 @@ func (v *questionView) actions() []action {
 
 func (v *questionView) typed(msg tea.KeyMsg) {
 	if !v.over() {
-		v.notice = ""
+		v.notice, v.answered = "", false
 		v.editor.typed(msg)
 	}
 }
 
 func (v *questionView) clicked(at spot) {
 	if !v.over() {
+		v.answered = false
 		v.editor.clicked(at)
 	}
 }

@@ -10,7 +10,9 @@ import (
 
 	"dslab/algo/sim"
 	"dslab/exercises"
+	"dslab/exercises/lab"
 	"dslab/internal/progress"
+	"dslab/internal/text"
 	"dslab/lessons"
 	_ "dslab/tui/internal/noquery" // must be initialised before Bubble Tea
 	"dslab/tui/internal/plain"
@@ -92,12 +94,31 @@ func (l Lab) run(onScreen func(*app) error, onConsole func(*plain.Console) error
 	if err := onScreen(a); err != nil {
 		return err
 	}
+	if err := l.show(a); err != nil || student.Warning == "" {
+		return err
+	}
+	_, err = fmt.Fprintln(l.Out, student.Warning) // in full, where it can be copied
+	return err
+}
+
+// Exam runs a graded lab, and ends by saying which file to hand in.
+func (l Lab) Exam(sitting *lab.Sitting) error {
+	exam := study.NewExam(sitting, "Hand in the file "+text.Safe(sitting.Path)+". The same command resumes the lab.")
+	if l.Plain || !l.Terminal {
+		console := plain.New(&study.Student{}, l.In, l.Out, l.ASCII, l.Terminal)
+		return errors.Join(console.Exam(exam), console.Err())
+	}
+	if err := l.show(newExamApp(exam, newTheme(l.Out, l.ASCII, l.NoColour))); err != nil {
+		return err
+	}
+	_, err := fmt.Fprintln(l.Out, exam.Farewell())
+	return err
+}
+
+func (l Lab) show(a *app) error {
 	program := tea.NewProgram(a, tea.WithInput(l.In), tea.WithOutput(l.Out), tea.WithAltScreen(), tea.WithMouseCellMotion(), tea.WithFPS(120))
 	if _, err := program.Run(); err != nil && !errors.Is(err, tea.ErrInterrupted) {
 		return err
 	}
-	if student.Warning != "" {
-		_, err = fmt.Fprintln(l.Out, student.Warning) // in full, where it can be copied
-	}
-	return err
+	return nil
 }

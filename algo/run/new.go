@@ -28,8 +28,9 @@ func New(processes []Process) (*Run, error) {
 		}
 		r.processes = append(r.processes, Process{process.Name, slices.Clone(process.Actions)})
 	}
+	events := r.Events()
 	for _, add := range []func(Event) error{r.addName, r.addSends, r.addReceives} {
-		for _, e := range r.Events() {
+		for _, e := range events {
 			if err := add(e); err != nil {
 				return nil, fault{e.Process, err}
 			}

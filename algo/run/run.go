@@ -32,7 +32,7 @@ type Process struct {
 	Actions []Action
 }
 
-// A Run never changes once it is made, and has no causal cycle.
+// A Run never changes once it is made, and has no causal cycle. The messages that it gives out are for reading only.
 type Run struct {
 	processes []Process
 	messages  []Message
@@ -48,6 +48,9 @@ func (r *Run) Processes() []string {
 	}
 	return names
 }
+
+// ProcessName gives the name of process p.
+func (r *Run) ProcessName(p int) string { return r.processes[p].Name }
 
 // Size is the number of processes.
 func (r *Run) Size() int { return len(r.processes) }
@@ -86,6 +89,10 @@ func (r *Run) ID(e Event) string {
 func (r *Run) action(e Event) Action { return r.processes[e.Process].Actions[e.Index] }
 
 func (r *Run) lookUp(names []string) []Message {
+	if len(names) == 1 { // the usual case needs no copy
+		m := r.byName[names[0]]
+		return r.messages[m : m+1 : m+1]
+	}
 	var messages []Message
 	for _, name := range names {
 		messages = append(messages, r.messages[r.byName[name]])

@@ -1,17 +1,15 @@
 package main
 
 import (
-	"errors"
 	"fmt"
 	"io"
-	"io/fs"
-	"os"
 	"strings"
 
 	"github.com/charmbracelet/x/term"
 
 	"dslab/exercises"
 	"dslab/internal/diagram"
+	"dslab/internal/files"
 	"dslab/internal/text"
 )
 
@@ -19,27 +17,20 @@ const largestInput = 1 << 20
 
 // readFile decodes a file, or standard input for "-", and has parse read it. Errors name the file.
 func readFile[T any](c *cli, path string, limit int, parse func(string) (T, error)) (parsed T, err error) {
-	file, name := c.in, "standard input"
-	defer func() {
-		if pathErr, fromSystem := errors.AsType[*fs.PathError](err); fromSystem {
-			err = pathErr.Err
-		}
-		if err != nil {
-			err = fmt.Errorf("%s: %w", name, err)
-		}
-	}()
-	if path != "-" {
-		name = path
-		if file, err = os.Open(path); err != nil {
-			return parsed, err
-		}
-		defer file.Close()
+	var source string
+	if path == "-" {
+		path = "standard input"
+		source, err = text.Read(c.in, limit)
+	} else {
+		source, err = files.Read(path, limit)
 	}
-	source, err := text.Read(file, limit)
+	if err == nil {
+		parsed, err = parse(source)
+	}
 	if err != nil {
-		return parsed, err
+		return parsed, fmt.Errorf("%s: %w", path, err)
 	}
-	return parse(source)
+	return parsed, nil
 }
 
 // report prints the result as JSON, or else the lines that forPeople gives.

@@ -31,7 +31,11 @@ func Read(r io.Reader, limit int) (string, error) {
 
 // Decode turns UTF-8, UTF-16 or Windows-1252 into UTF-8 with plain line ends.
 func Decode(data []byte) (string, error) {
-	decoded, err := encodingOf(data).NewDecoder().Bytes(data)
+	detected := encodingOf(data)
+	if at := notWestern(data); detected == charmap.Windows1252 && at >= 0 {
+		return "", &LineError{1 + bytes.Count(data[:at], []byte("\n")), errors.New("this is neither UTF-8 nor Windows-1252; save the file as UTF-8")}
+	}
+	decoded, err := detected.NewDecoder().Bytes(data)
 	if err != nil || bytes.IndexByte(decoded, 0) >= 0 {
 		return "", errors.New("it is not text in UTF-8, UTF-16 or Windows-1252; save it as plain UTF-8 text")
 	}
@@ -59,6 +63,22 @@ func encodingOf(data []byte) encoding.Encoding {
 		return utf16.UTF8BOM
 	}
 	return charmap.Windows1252
+}
+
+// notWestern gives the place of the first sign that data is not Windows-1252, or -1: a whole word of
+// accented letters, as another code page would give, or an accented letter in UTF-8.
+func notWestern(data []byte) int {
+	const word = 4
+	run := 0
+	for i, b := range data {
+		if run++; b < 0x80 || b == 0xA0 {
+			run = 0
+		}
+		if _, size := utf8.DecodeRune(data[i:]); run == word || b == 0xC3 && size == 2 {
+			return i
+		}
+	}
+	return -1
 }
 
 // Clean undoes what keyboards and word processors do to plain characters.

@@ -23,6 +23,11 @@ func TestDecode(t *testing.T) {
 	if _, err := Decode([]byte("PK\x03\x04\x00\x00\x00\x00zip")); err == nil {
 		t.Error("binary data was taken for text")
 	}
+	for _, otherPage := range []string{"a\n\xc1\xe0\xe2\xe8", "a\n\xc3\xa9 \xe9"} {
+		if _, err := Decode([]byte(otherPage)); err == nil || !strings.HasPrefix(err.Error(), "line 2") {
+			t.Errorf("%q: %v", otherPage, err)
+		}
+	}
 	if _, err := Read(strings.NewReader(strings.Repeat("a", 1<<20+1)), 1<<20); err == nil {
 		t.Error("the limit was not enforced")
 	}

@@ -134,7 +134,10 @@ func (c *Console) ask(task *study.Task) {
 			c.say("- " + m.Label)
 		}
 		if schedule.Start.World != nil {
-			c.say(`A packet arrives by a step like "P2 arrive m1". For a hint from part of the way, type hint and then your steps.`)
+			c.say(`A packet arrives by a step like "P2 arrive m1".`)
+		}
+		if schedule.Start.Advice != nil && task.Exam == nil {
+			c.say("For a hint from part of the way, type hint and then your steps.")
 		}
 	}
 	c.say(text.Capital(task.Question.Form.Help()) + ".")

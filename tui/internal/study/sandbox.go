@@ -3,9 +3,6 @@ package study
 import (
 	"errors"
 	"fmt"
-	"io/fs"
-	"os"
-	"path/filepath"
 	"slices"
 	"strings"
 
@@ -13,6 +10,7 @@ import (
 	"dslab/algo/scenario"
 	"dslab/algo/sim"
 	"dslab/exercises"
+	"dslab/internal/files"
 	"dslab/internal/text"
 )
 
@@ -88,12 +86,7 @@ func (s *Sandbox) ReplayUnder(a sim.Algorithm) (string, error) {
 // Load replaces the world by a scenario's.
 func (s *Sandbox) Load(file string) error {
 	const largest = 1 << 20
-	f, err := os.Open(file)
-	if err != nil {
-		return err
-	}
-	defer f.Close()
-	source, err := text.Read(f, largest)
+	source, err := files.Read(file, largest)
 	var w *sim.World
 	if err == nil {
 		w, err = scenario.Replay(source)
@@ -110,19 +103,12 @@ func (s *Sandbox) Save(file string) error {
 	if strings.TrimSpace(file) == "" {
 		return errors.New("the file needs a name, such as scenario.txt")
 	}
-	if _, err := os.Lstat(file); file != s.File && !errors.Is(err, fs.ErrNotExist) {
-		return fmt.Errorf("%s is there already; choose another name", file)
+	write := files.Create
+	if file == s.File {
+		write = files.Replace
 	}
-	draft, err := os.CreateTemp(filepath.Dir(file), ".dslab-*")
-	if err != nil {
-		return fmt.Errorf("%s cannot be written: %w", file, errors.Unwrap(err))
-	}
-	_, err = draft.WriteString(scenario.Write(s.stage.World))
-	if err = errors.Join(err, draft.Chmod(0o644), draft.Sync(), draft.Close()); err == nil {
-		err = os.Rename(draft.Name(), file)
-	}
-	if err != nil {
-		return errors.Join(err, os.Remove(draft.Name()))
+	if err := write(file, []byte(scenario.Write(s.stage.World)), 0o644); err != nil {
+		return err
 	}
 	s.File = file
 	return nil

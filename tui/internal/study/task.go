@@ -18,7 +18,9 @@ type Task struct {
 	Tries    int
 	Hints    int
 	Shown    bool
+	Exam     *Exam // if it is part of a lab
 
+	number           int // its place in the lab
 	student          *Student
 	place            progress.Attempt
 	since            time.Time
@@ -34,10 +36,22 @@ func (s *Student) newTask(q *exercises.Question, place progress.Attempt) *Task {
 func (t *Task) Begin() { t.since = time.Now() }
 
 // Over reports whether the question has been solved or its solution shown.
-func (t *Task) Over() bool { return t.Last.Correct || t.Shown }
+// In a lab, it reports whether the question is closed.
+func (t *Task) Over() bool {
+	if t.Exam != nil {
+		return !t.Exam.Open(t.number)
+	}
+	return t.Last.Correct || t.Shown
+}
+
+// Standing says where a lab's question stands.
+func (t *Task) Standing() string { return t.Exam.Standing(t.number) }
 
 // Answer checks and saves a reply. One that cannot be read is an error, and costs no try.
 func (t *Task) Answer(reply string) error {
+	if t.Exam != nil {
+		return t.Exam.Answer(t.number, reply)
+	}
 	verdict, err := t.Question.Check(reply)
 	if err != nil {
 		return err

@@ -1,0 +1,87 @@
+package tui
+
+import (
+	"io"
+	"path/filepath"
+	"strings"
+	"testing"
+	"time"
+
+	tea "github.com/charmbracelet/bubbletea"
+
+	"dslab/exercises"
+	"dslab/exercises/lab"
+	"dslab/lessons"
+	"dslab/tui/internal/study"
+)
+
+func must[T any](value T, err error) T {
+	if err != nil {
+		panic(err)
+	}
+	return value
+}
+
+func newLab(items ...lab.Item) (lab.Lab, lab.Puzzles) {
+	puzzles := must(lessons.BuiltIn()).PuzzleQuestions()
+	return must(lab.Parse(lab.Template("A lab", items), puzzles)), puzzles
+}
+
+func one(kind string) lab.Item { return lab.Item{Kind: kind, Level: 1, Count: 1, Points: 1} }
+
+func grade(l lab.Lab, puzzles lab.Puzzles, path string) lab.Result {
+	submission, err := lab.ReadSubmission(path)
+	return l.Grade([]lab.Handed{{Submission: submission, Err: err}}, lab.Grading{Puzzles: puzzles}).Students[0]
+}
+
+func TestFollowingTheKeyEarnsFullMarksAcrossAResume(t *testing.T) {
+	l, puzzles := newLab(one("cut"), one("vector"), one("past"), one("cut-goal"), one("cristian-worst"), one("fifo/overtake"), one("sequencer/split"))
+	path, now := filepath.Join(t.TempDir(), "answers.json"), time.Now()
+	sit := func() *driver {
+		sitting := must(l.Sit("ann", path, puzzles, lab.Terms{Now: func() time.Time { return now }}))
+		d := &driver{TB: t, app: newExamApp(study.NewExam(sitting, ""), newTheme(io.Discard, false, false))}
+		d.send(tea.WindowSizeMsg{Width: 80, Height: 24})
+		d.press(tea.KeyEnter)
+		return d
+	}
+	d := sit()
+	for i, q := range must(l.Questions("ann", puzzles)) {
+		if i == 2 {
+			now = now.Add(5 * time.Minute)
+			d = sit()
+			d.expect("40:00 left", "3 of 7")
+		}
+		d.press(tea.KeyTab, tea.KeyCtrlR, tea.KeyCtrlO)
+		if d.shows("Hint") || d.shows("Solution") || d.shows("algo/") {
+			t.Fatalf("a lab gives help:\n%s", d.screen)
+		}
+		right, _ := answers(q.Question)
+		d.fill(strings.ReplaceAll(right, "; ", "\n"))
+		if _, isSchedule := q.Form.(exercises.Schedule); isSchedule && right != exercises.Impossible {
+			d.press(tea.KeyEnter)
+		}
+		d.expect("is saved, 2 attempts left")
+		d.press(tea.KeyEnter)
+	}
+	d.press(tea.KeyEsc, tea.KeyEsc)
+	d.expect("Finish")
+	if d.press(tea.KeyEnter); !d.quitting || grade(l, puzzles, path).Score != 7 {
+		t.Errorf("it ends with %+v", grade(l, puzzles, path))
+	}
+}
+
+func TestEveryPuzzleFitsALab(t *testing.T) {
+	var items []lab.Item
+	for _, puzzle := range must(lessons.BuiltIn()).Puzzles() {
+		items = append(items, one(puzzle.ID))
+	}
+	l, puzzles := newLab(items...)
+	sitting := must(l.Sit("ann", filepath.Join(t.TempDir(), "a.json"), puzzles, lab.Terms{Now: time.Now}))
+	d := &driver{TB: t, app: newExamApp(study.NewExam(sitting, ""), newTheme(io.Discard, true, false))}
+	d.send(tea.WindowSizeMsg{Width: 80, Height: 24})
+	d.press(tea.KeyEnter)
+	for _, q := range sitting.Questions {
+		d.expect(q.Prompt[strings.LastIndex(q.Prompt, "\n")+1:])
+		d.press(tea.KeyCtrlN)
+	}
+}

@@ -82,7 +82,7 @@ func buildBerkeley(s setup) (*Question, error) {
 			follows: func(theirs []exact.Number) exact.Number { return theirs[0].Near(clocks[0]).Minus(clocks[i]) },
 		})
 	}
-	names := each(window(0, len(clocks)-1, len(clocks)), clockName)
+	names := each(between(0, len(clocks)-1), clockName)
 	names[0] += ", master"
 	q := askFor(fmt.Sprintf("These are the clocks at one instant. %s What is the average, and how many seconds must A and %s add? A clock that is ahead adds a negative amount.", rule, clockName(shown[1])),
 		Scene{Facts: text.Table([][]string{names, each(clocks, func(t exact.Number) string { return t.Clock(0) })})}, asked...)

@@ -184,3 +184,39 @@ func buildWorstAverage(s setup) (*Question, error) {
 	q.Hints = []string{"A message is held if some earlier one has not arrived yet.", reasons[0], reasons[1]}
 	return q, nil
 }
+
+var causalCostKind = Kind{
+	ID: "causal-cost", Title: "Compare the packets of bss and ses", Lesson: "ses", version: 1,
+	needs: needs{numbers: 2},
+	generate: func(d *dice.Dice, level int) (setup, bool) {
+		return setup{numbers: []int{d.Between(3, 1+3*level), d.Between(2, 4*level)}}, true
+	},
+	build: buildCausalCost,
+}
+
+func buildCausalCost(s setup) (*Question, error) {
+	n, messages := s.numbers[0], s.numbers[1]
+	if n < 2 || n > sim.MaxProcesses || messages < 1 || messages > 100 {
+		return nil, fmt.Errorf("the numbers are the processes, from 2 to %d, and the messages, from 1 to 100", sim.MaxProcesses)
+	}
+	measured := each([]string{"bss", "ses"}, func(algorithm string) string {
+		stage := direct(nil, algorithm, n)
+		for i := range messages {
+			stage.send(stage.Sends(i % n)[0])
+		}
+		return fmt.Sprint(stage.Packets())
+	})
+	q := &Question{
+		Prompt:   fmt.Sprintf("%d processes send %s in all, each to one other process. How many packets cross the network under each algorithm?", n, text.Count(messages, "message")),
+		Form:     Fields{[]Field{numberField("bss"), numberField("ses")}},
+		Solution: strings.Join(measured, " "),
+	}
+	reasons := []string{
+		fmt.Sprintf("Under bss each message goes to all %d others, with one vector.", n-1),
+		fmt.Sprintf("Under ses each goes to its addressee alone, but with up to %d vectors: the clock and the pairs.", n),
+	}
+	q.judge = func(given answer) Verdict { return judgeFields(given, measured, reasons) }
+	q.slip("copy-to-self", "The sender needs no copy.", fmt.Sprint(n*messages), measured[1])
+	q.Hints = []string{"Count the packets of one message first.", reasons[0], reasons[1]}
+	return q, nil
+}

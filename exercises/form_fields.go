@@ -127,3 +127,16 @@ func writeNumber(v clock.Vector) string { return strconv.Itoa(v[0]) }
 func share(marks []FieldMark) float64 {
 	return float64(len(keep(marks, func(m FieldMark) bool { return m != FieldWrong }))) / float64(len(marks))
 }
+
+// judgeFields marks fields that do not depend on each other, and gives the reasons of the wrong ones.
+func judgeFields(given, right answer, reasons []string) Verdict {
+	verdict := Verdict{Correct: slices.Equal(given, right)}
+	var told []string
+	for i := range right {
+		if verdict.Fields = append(verdict.Fields, rightIf(given[i] == right[i])); verdict.Correct || given[i] != right[i] {
+			told = append(told, reasons[i])
+		}
+	}
+	verdict.Score, verdict.Explanation = share(verdict.Fields), strings.Join(told, " ")
+	return verdict
+}

@@ -150,3 +150,19 @@ func (q *Question) rightSet(solution []string, why string, evidence Scene, expla
 func (q *Question) slipSet(rule, says string, items []string) {
 	q.slip(rule, says, q.Form.(Pick).sorted(items)...)
 }
+
+// rightSequence makes a judge for a question with one right sequence. It scores the part that is right from the start.
+func (q *Question) rightSequence(right []string, explain func(given answer) (string, Scene)) {
+	q.Solution = writeItems(right)
+	q.judge = func(given answer) Verdict {
+		why, evidence := explain(given)
+		return Verdict{Correct: slices.Equal(given, right), Score: float64(commonStart(given, right)) / float64(max(len(given), len(right), 1)), Explanation: why, Evidence: evidence}
+	}
+}
+
+func commonStart(a, b []string) (n int) {
+	for n < min(len(a), len(b)) && a[n] == b[n] {
+		n++
+	}
+	return n
+}

@@ -26,3 +26,17 @@ func either(condition bool, yes, no string) string {
 	}
 	return no
 }
+func total(numbers []int) (sum int) {
+	for _, n := range numbers {
+		sum += n
+	}
+	return sum
+}
+
+// between gives the whole numbers from low to high, both included.
+func between(low, high int) (numbers []int) {
+	for n := low; n <= high; n++ {
+		numbers = append(numbers, n)
+	}
+	return numbers
+}

@@ -5,6 +5,7 @@ import (
 	"flag"
 	"fmt"
 	"os"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -15,6 +16,8 @@ import (
 	"dslab/internal/dice"
 	"dslab/internal/text"
 )
+
+var seeds = flag.Uint64("seeds", 50, "how many seeds to try for each kind and level")
 
 var pin = flag.Bool("pin", false, "add the ids of new kinds to testdata/pinned.txt")
 
@@ -96,7 +99,7 @@ func TestEveryKindAndLevel(t *testing.T) {
 		t.Run(k.ID, func(t *testing.T) {
 			t.Parallel()
 			named := map[string]bool{}
-			for n := range uint64(150) {
+			for n := range *seeds * Levels {
 				q := generate(t, k, 1+int(n%Levels), n/Levels)
 				if v := check(t, q, q.Solution); !v.Correct || v.Score != 1 || v.Mistake != "" || v.Explanation == "" {
 					t.Fatalf("%s judges its solution %+v", q.ID, v)
@@ -210,7 +213,7 @@ func TestGuessingDoesNotPay(t *testing.T) {
 }
 
 func fingerprint(q *Question) string {
-	content := fmt.Sprint(q.Run, q.Events, q.Cut, q.Scene.Facts, q.Solution)
+	content := fmt.Sprint(q.Run, q.Events, q.Cut, q.Scene.Facts, q.Solution, regexp.MustCompile(`\d+`).FindAllString(q.Prompt, -1))
 	for _, node := range q.Scene.Figure.Nodes {
 		content += node.Label + node.Note
 	}

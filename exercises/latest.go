@@ -128,7 +128,7 @@ func buildCountCuts(s setup) (*Question, error) {
 	tally, _ := cut.Count(s.run, 1000)
 	var rows []int
 	for second := range s.run.Len(1) + 1 {
-		rows = append(rows, len(keep(window(0, s.run.Len(0), s.run.Len(0)+1), func(first int) bool { return cut.Cut{first, second}.Consistent(s.run) })))
+		rows = append(rows, len(keep(between(0, s.run.Len(0)), func(first int) bool { return cut.Cut{first, second}.Consistent(s.run) })))
 	}
 	q := s.about("How many consistent cuts does this run have, with the empty and the full one?", Fields{[]Field{numberField("cuts")}})
 	lattice := s.markedLattice(func(cut.Cut) bool { return false }, "○ consistent cut").Scene

@@ -39,12 +39,9 @@ func (s setup) markedLattice(marked func(cut.Cut) bool, key string) *sketch {
 }
 
 // window gives at most size counts from 0 to most, around one of them.
-func window(around, most, size int) (counts []int) {
+func window(around, most, size int) []int {
 	first := max(0, min(around-size/2, most+1-size))
-	for count := first; count <= min(most, first+size-1); count++ {
-		counts = append(counts, count)
-	}
-	return counts
+	return between(first, min(most, first+size-1))
 }
 
 // drawLattice draws the consistent cuts near one as a grid: the first process's count goes

@@ -70,7 +70,7 @@ func randomTrace(d *dice.Dice, level int) (s setup) {
 	for range 5 + level {
 		s.trace = append(s.trace, memory.Access{Process: d.Below(2 + level/2), Write: d.Below(5) < 2, Variable: dice.Pick(d, []string{"x", "y", "z"}[:2+level/3])})
 	}
-	s.numbers = dice.Shuffled(d, window(0, len(s.trace), len(s.trace)+1)[1:])[:2]
+	s.numbers = dice.Shuffled(d, between(1, len(s.trace)))[:2]
 	return s
 }
 

@@ -31,7 +31,7 @@ func (s setup) allCuts() (cuts []cut.Cut) {
 	cuts = []cut.Cut{nil}
 	for p := range s.run.Size() {
 		cuts = slices.Concat(each(cuts, func(c cut.Cut) []cut.Cut {
-			return each(window(0, s.run.Len(p), s.run.Len(p)+1), func(count int) cut.Cut { return append(slices.Clip(c), count) })
+			return each(between(0, s.run.Len(p)), func(count int) cut.Cut { return append(slices.Clip(c), count) })
 		})...)
 	}
 	return cuts
@@ -45,7 +45,7 @@ func (s setup) modalSetup() (setup, string, error) {
 	if s.lattice = true; s.holdsAt(s.reached(nil)) {
 		return s, "", errors.New("the condition must be false at the start")
 	}
-	owners := each(window(0, s.run.Size()-1, s.run.Size()), func(p int) string { return fmt.Sprintf("%s's %c", s.process(p), variableNames[p]) })
+	owners := each(between(0, s.run.Size()-1), func(p int) string { return fmt.Sprintf("%s's %c", s.process(p), variableNames[p]) })
 	return s, fmt.Sprintf("Beside the events are %s, from %s.", text.And(owners), s.assignment(s.reached(nil))), nil
 }
 

@@ -85,7 +85,7 @@ func proofKind(id, title, lesson string, p proof) Kind {
 func (p proof) question(d *dice.Dice) *Question {
 	wrong := dice.Pick(d, p.falseSteps)
 	says := append(each(p.steps, func(step proofStep) string { return step.says }), wrong.says)
-	sorted := each(window(0, len(p.steps), len(says)), func(i int) string { return string(rune('A' + i)) })
+	sorted := each(between(0, len(p.steps)), func(i int) string { return string(rune('A' + i)) })
 	letters := dice.Shuffled(d, sorted) // by step; the false one has the last
 	q := &Question{
 		Prompt: p.claim + " Put the steps of the proof in order, and leave out the false one.",

@@ -74,10 +74,3 @@ func (s setup) repairPuzzle() (*Question, error) {
 	q.Hints = []string{"A line can be too lax, and let a message overtake, or too strict, and hold one for ever.", first, second}
 	return q, nil
 }
-
-func total(numbers []int) (sum int) {
-	for _, n := range numbers {
-		sum += n
-	}
-	return sum
-}

@@ -130,7 +130,7 @@ func buildBadPrefix(s setup) (*Question, error) {
 	length, bad := p.BadPrefix(execution)
 	q := &Question{
 		Prompt: fmt.Sprintf(`"%s" How long is the shortest prefix of this run that violates that for good? Answer 0 if all could still end well.`, p.words),
-		Scene:  Scene{Facts: text.Table([][]string{each(window(0, len(words), len(words)+1)[1:], func(n int) string { return fmt.Sprint(n) }), append(words, "…")})},
+		Scene:  Scene{Facts: text.Table([][]string{each(between(1, len(words)), func(n int) string { return fmt.Sprint(n) }), append(words, "…")})},
 		Form:   Fields{[]Field{numberField("steps")}},
 	}
 	q.oneRight(fmt.Sprint(length), func(given string) (string, Scene) {

@@ -25,7 +25,7 @@ func (s *setup) setForWorld(key, value string) (err error) {
 	}
 	switch key {
 	case "process":
-		s.at, err = findProcess(s.world, value)
+		s.at, err = s.world.FindProcess(value)
 	case "message":
 		if s.message = value; !slices.Contains(sentNames(s.world.Messages()), value) {
 			return errors.New("the scenario does not send it")
@@ -48,7 +48,7 @@ func (s *setup) setForWorld(key, value string) (err error) {
 		s.goal.Deliver = map[int][]string{}
 		for part := range strings.SplitSeq(value, ";") {
 			name, order, _ := strings.Cut(part, "=")
-			p, err := findProcess(s.world, strings.TrimSpace(name))
+			p, err := s.world.FindProcess(strings.TrimSpace(name))
 			if err != nil {
 				return err
 			}
@@ -56,7 +56,7 @@ func (s *setup) setForWorld(key, value string) (err error) {
 		}
 	case "starters":
 		for _, name := range text.Words(value) {
-			p, err := findProcess(s.world, name)
+			p, err := s.world.FindProcess(name)
 			if err != nil {
 				return err
 			}
@@ -101,14 +101,6 @@ func parseProperties(names string) ([]sim.Property, error) {
 		properties = append(properties, property)
 	}
 	return properties, nil
-}
-
-func findProcess(w *sim.World, name string) (int, error) {
-	p, found := text.Match(name, w.Processes)
-	if !found {
-		return 0, fmt.Errorf("%s is not one of %s", text.Quote(name), text.And(w.Processes))
-	}
-	return p, nil
 }
 
 func sentNames(sent []sim.Sent) []string {

@@ -107,7 +107,7 @@ func set(s *sim.System, keyword, value string) (err error) {
 		s.Initial = make([]int, len(s.Processes))
 		var given []int
 		err = eachPair(value, "=", "P1=500", func(name, amount string) error {
-			p, err := findProcess(*s, name)
+			p, err := s.FindProcess(name)
 			if err != nil {
 				return err
 			}
@@ -156,8 +156,8 @@ func eachPair(list, sign, example string, use func(left, right string) error) er
 }
 
 func addChannel(s *sim.System, fromName, toName string) error {
-	from, fromErr := findProcess(*s, fromName)
-	to, toErr := findProcess(*s, toName)
+	from, fromErr := s.FindProcess(fromName)
+	to, toErr := s.FindProcess(toName)
 	switch {
 	case fromErr != nil:
 		return fromErr

@@ -46,7 +46,7 @@ func parseStep(s sim.System, parts []string) (step sim.Step, err error) {
 		return sim.Step{Verb: sim.Drain}, nil
 	}
 	parts[0] = strings.TrimSuffix(parts[0], ":")
-	if step.Process, err = findProcess(s, parts[0]); err != nil {
+	if step.Process, err = s.FindProcess(parts[0]); err != nil {
 		return step, fmt.Errorf("a step starts with its process: %w%s", err, text.Suggest(parts[0], append([]string{string(sim.Drain)}, headerWords...)))
 	}
 	var verbs []string
@@ -112,17 +112,9 @@ func setOption(s sim.System, step *sim.Step, option, value string) (err error) {
 			return fmt.Errorf("the type is OF, FF, BF or TF, not %s", text.Quote(value))
 		}
 	default:
-		step.Peer, err = findProcess(s, value)
+		step.Peer, err = s.FindProcess(value)
 	}
 	return err
-}
-
-func findProcess(s sim.System, name string) (int, error) {
-	p, found := text.Match(name, s.Processes)
-	if !found {
-		return 0, fmt.Errorf("%s is not one of %s", text.Quote(name), text.And(s.Processes))
-	}
-	return p, nil
 }
 
 func parseNumber(word string) (int, error) {

@@ -89,6 +89,15 @@ func NewSystem(a Algorithm, n int) System {
 	return s
 }
 
+// FindProcess reads the name of a process.
+func (s System) FindProcess(name string) (int, error) {
+	p, found := text.Match(name, s.Processes)
+	if !found {
+		return 0, fmt.Errorf("%s is not one of %s", text.Quote(name), text.And(s.Processes))
+	}
+	return p, nil
+}
+
 // ChannelName writes a channel as p>q.
 func (s System) ChannelName(c Channel) string { return s.Processes[c.From] + ">" + s.Processes[c.To] }
 

@@ -108,7 +108,7 @@ func buildBerkeleyPoll(s setup) (*Question, error) {
 	estimate, err := physical.Cristian([]physical.Sample{{RoundTrip: back.Minus(asked), Server: reply}}, exact.Number{})
 	lead := estimate.Value.Minus(back)
 	q := askFor(fmt.Sprintf("The master polls B at %s. B's reply says %s, and arrives at %s. How many ms does the master reckon that B is ahead of it? Behind is negative.", asked.Clock(3), reply.Clock(3), back.Clock(3)), Scene{},
-		quantity{label: "lead", unit: inMilliseconds, value: lead, reason: "By now B has moved on by half the round trip. Compare that with the master's clock now.", how: fmt.Sprintf("%s + %s/2", reply.Minus(back), back.Minus(asked))})
+		quantity{label: "lead", unit: inMilliseconds, value: lead, reason: "By now B has moved on by half the round trip. Compare that with the master's clock now.", how: fmt.Sprintf("(%s − %s) + %s/2", reply.Clock(3), back.Clock(3), back.Minus(asked))})
 	q.wrongly("round-trip-ignored", "B's clock has run on while the reply travelled.", reply.Minus(back))
 	q.wrongly("whole-round-trip", "Only the reply's way has passed since B looked.", reply.Minus(asked))
 	q.wrongly("offset-sign", "That is how far the master is ahead.", lead.Negated())
@@ -133,7 +133,7 @@ func buildBerkeleyLiar(s setup) (*Question, error) {
 		dials: Dials{[]Dial{dial}, func(values []exact.Number) Scene {
 			low, high := slices.MinFunc(sound, exact.Number.Compare), slices.MaxFunc(sound, exact.Number.Compare)
 			scene := gauged(Scene{Key: "in s, on the range of the sound clocks"}, "average", average(values[0], physical.Extremes), low, high)
-			return gauged(scene, "if kept", average(values[0], physical.None), low, high)
+			return gauged(scene, "all kept", average(values[0], physical.None), low, high)
 		}},
 		solution: []exact.Number{dial.Most},
 		outcome: func(values []exact.Number) (bool, string) {

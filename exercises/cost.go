@@ -93,7 +93,7 @@ func buildCost(s setup) (*Question, error) {
 	q.judge = func(given answer) Verdict {
 		verdict := judgeFields(given, right, reasons)
 		if verdict.Correct {
-			verdict.Explanation, verdict.Evidence = "The plot has the same, measured from a run for each n.", costPlot(a, cost.Packets, cost.Time)
+			verdict.Explanation, verdict.Evidence = "A real run measures the same. "+reasons[0], costPlot(a, cost.Packets, cost.Time)
 		}
 		return verdict
 	}

@@ -80,7 +80,7 @@ func buildEarlyReceive(s setup) (*Question, error) {
 	minutes := Dial{Label: "time since they agreed", Most: exact.Int(20), unit: unit{name: "min", size: exact.Minute}}
 	slowest := fastest.Plus(exact.Int(8))
 	return adversary{
-		prompt: fmt.Sprintf("P2's clock is slow by %s parts per million. Make the receive carry an earlier time than its send.", s.times[1]),
+		prompt: fmt.Sprintf("P2's clock is slow by %s parts per million. P1 sends P2 a message. Make the receive carry an earlier time than the send.", s.times[1]),
 		dials: Dials{[]Dial{minutes, newDial("delay", fastest, slowest, slowest)}, func(values []exact.Number) Scene {
 			return timeline(play(values), []string{"P1", "P2"}, exact.Number{}, slowest)
 		}},

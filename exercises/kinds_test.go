@@ -213,7 +213,7 @@ func TestGuessingDoesNotPay(t *testing.T) {
 }
 
 func fingerprint(q *Question) string {
-	content := fmt.Sprint(q.Run, q.Events, q.Cut, q.Scene.Facts, q.Solution, regexp.MustCompile(`\d+`).FindAllString(q.Prompt, -1))
+	content := fmt.Sprint(q.Run, q.Events, q.Cut, q.Scene.Facts, q.Solution, regexp.MustCompile(`\b\d+\b`).FindAllString(q.Prompt, -1))
 	for _, node := range q.Scene.Figure.Nodes {
 		content += node.Label + node.Note
 	}

@@ -126,7 +126,7 @@ func askFor(prompt string, scene Scene, asked ...quantity) numeric {
 			}
 		}
 		if verdict.Score = share(verdict.Fields); verdict.Correct {
-			verdict.Explanation = strings.Join(each(asked[:min(2, len(asked))], quantity.working), " ")
+			verdict.Explanation = strings.Join(each(append(asked[:1:1], asked[max(1, len(asked)-1):]...), quantity.working), " ")
 		}
 		return verdict
 	}

@@ -100,7 +100,7 @@ func buildShiftFar(s setup) (*Question, error) {
 	furthest := slices.MinFunc([]exact.Number{b.D.Minus(s.times[2]), s.times[3].Minus(b.Least())}, exact.Number.Compare)
 	views := func(r physical.Run) string { return fmt.Sprint(r.View(0), r.View(1)) }
 	return adversary{
-		prompt: fmt.Sprintf("%s; now they are %s there and %s back. Shift P2 as much later as you can, with the run still admissible.", allowed, s.times[2], s.times[3]),
+		prompt: fmt.Sprintf("%s; now they are %s from P1 to P2, and %s back. Shift P2 as much later as you can, with the run still admissible.", allowed, s.times[2], s.times[3]),
 		dials: Dials{[]Dial{newDial("shift of P2", exact.Int(-2), b.U.Plus(exact.Int(1)), exact.Number{})}, func(values []exact.Number) Scene {
 			scene := s.shiftScene(shift(values))
 			scene.Key = either(views(shift(values)) == views(r), "every clock reading is as before", "a reading has changed") + "; " + either(shift(values).Admissible(b), "admissible", "NOT admissible")

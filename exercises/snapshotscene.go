@@ -83,12 +83,18 @@ func whyFlawed(w *sim.World, s sim.Snapshot) string {
 		return fmt.Sprintf("It is incomplete, with no record from %s.%s", missing, either(len(w.InFlight()) == 0 && !w.Algorithm.EveryoneStarts, " No marker is on its way there.", ""))
 	case !s.Complete:
 		return "It is incomplete: a channel has yet to bring its marker."
-	case s.Orphans != nil:
-		return fmt.Sprintf("%s counts twice: it was sent after its sender's record, and delivered before its receiver's. The total is %d, of %d.", s.Orphans[0], s.Total(), total(w.Initial))
-	case s.Missed != nil:
-		return fmt.Sprintf("%s counts nowhere: it was in transit at the cut, but is in no channel's state. The total is %d, of %d.", s.Missed[0], s.Total(), total(w.Initial))
-	case len(s.Invented) > 0:
-		return fmt.Sprintf("%s counts twice: it was sent after its sender's record, yet it is in a channel's state. The total is %d, of %d.", s.Invented[0], s.Total(), total(w.Initial))
+	case s.Flaw&^sim.NeverOccurred != 0:
+		why := ""
+		for i, names := range [][]string{s.Orphans, s.Missed, s.Invented} {
+			if len(names) > 0 {
+				why += names[0] + []string{
+					" counts twice: it was sent after its sender's record, and delivered before its receiver's. ",
+					" counts nowhere: it was in transit at the cut, but is in no channel's state. ",
+					" counts twice: it was sent after its sender's record, yet it is in a channel's state. ",
+				}[i]
+			}
+		}
+		return why + fmt.Sprintf("The total is %d, of %d.", s.Total(), total(w.Initial))
 	case s.Flaw == sim.NeverOccurred:
 		return "It is consistent, yet the run was never in that state: an event outside the cut came before one inside it. Another shuffle passes through it."
 	}

@@ -107,9 +107,10 @@ func buildFoolDetector(s setup) (*Question, error) {
 	tale, form := stories[s.topic], CutForm{s.run}
 	noted := func(k *sketch) Scene {
 		k.notes(s.page, func(e run.Event) string { return property.State(s.run, e.Process, e.Index+1) })
-		return k.key("beside an event: the state after it. At first: " + strings.Join(property.States(s.run, cut.Initial(s.run)), ", ")).Scene
+		return k.key("beside an event: the state after it").Scene
 	}
-	q := s.about(fmt.Sprintf("%s A detector reads the processes' states, but no channels. Place a consistent cut at which it wrongly reports that %s.", tale.legend, tale.claim), form)
+	q := s.about(fmt.Sprintf("%s At first the states are %s. A detector reads the processes' states, but no channels. Place a consistent cut at which it wrongly reports that %s.",
+		tale.legend, text.And(property.States(s.run, cut.Initial(s.run))), tale.claim), form)
 	q.Scene, q.Solution = noted(s.sketch()), solutions[0].String()
 	q.judge = func(given answer) Verdict {
 		s := s

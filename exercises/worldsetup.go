@@ -185,7 +185,9 @@ func small(w *sim.World) bool {
 	nodes, wires := 0, 0
 	for _, r := range w.History() {
 		nodes += max(1, len(r.Delivered))
-		wires += min(1, len(r.Sent))
+		if wires += min(1, len(r.Sent)); r.Packet != nil && r.Sent != nil && r.Sent[0].Control != "" {
+			nodes++ // an arrival that sends an update is twice as wide
+		}
 	}
 	return nodes <= 11 && wires <= 5
 }

@@ -88,6 +88,9 @@ func (w *World) named(step Step) (*Flight, error) {
 		names[i] = s.Name
 	}
 	i, sent := text.Match(step.Name, names)
+	if controls := slices.DeleteFunc(slices.Clone(flights), func(f *Flight) bool { return !strings.EqualFold(f.Control, step.Name) }); !sent && len(controls) > 0 {
+		return w.only(step, controls)
+	}
 	if !sent {
 		return nil, fmt.Errorf("%s has not been sent; %s", text.Quote(step.Name), there)
 	}
@@ -95,8 +98,13 @@ func (w *World) named(step Step) (*Flight, error) {
 	if len(flights) == 0 {
 		return nil, fmt.Errorf("no packet of %s is on its way %s; %s", names[i], route, there)
 	}
+	return w.only(step, flights)
+}
+
+// only gives the oldest of some like packets, unless they come from different senders.
+func (w *World) only(step Step, flights []*Flight) (*Flight, error) {
 	if other := slices.IndexFunc(flights, func(f *Flight) bool { return f.From != flights[0].From }); other >= 0 {
-		return nil, fmt.Errorf(`copies of %s are coming from both %s and %s; say which, as in "%s"`, names[i],
+		return nil, fmt.Errorf(`copies of %s are coming from both %s and %s; say which, as in "%s"`, w.Label(flights[0].Packet),
 			w.Processes[flights[0].From], w.Processes[flights[other].From], w.Write(w.StepFor(step.Verb, flights[0])))
 	}
 	return flights[0], nil

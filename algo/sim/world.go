@@ -11,6 +11,7 @@ import (
 // Limits on one run, far above any exercise.
 const (
 	maxMessages = 500
+	maxStarts   = 500
 	maxPackets  = 10000
 	maxSteps    = 20000
 )
@@ -25,7 +26,7 @@ type World struct {
 	sent     []Sent
 	last     *Record
 
-	steps, packets, time int
+	steps, starts, packets, time int
 }
 
 // A Flight is a packet on the network.
@@ -147,6 +148,9 @@ func (w *World) setOff(step Step) error {
 	p := step.Process
 	if own, has := w.Starting(p); !has || own.Verb != step.Verb {
 		return fmt.Errorf("%s has no step %s", w.Algorithm.ID, step.Verb)
+	}
+	if w.starts++; w.starts > maxStarts {
+		return fmt.Errorf("the run is past the limit of %d starts of a snapshot or barrier", maxStarts)
 	}
 	if w.HasRecorded(p, step.Name) {
 		return fmt.Errorf(`%s has recorded its state for %s already; start another snapshot, as in "%[1]s snapshot again"`, w.Processes[p], step.Name)

@@ -35,7 +35,7 @@ func (c *Console) run(session *study.Session) {
 	for !c.quit && session.At < len(session.Steps) {
 		step := session.Steps[session.At]
 		c.say("", fmt.Sprintf("%s %d of %d: %s", noun, session.At+1, len(session.Steps), step.Title))
-		if step.Task != nil && step.Task.Question.ID != "" {
+		if session.Quiz != nil {
 			c.say("Its id is " + step.Task.Question.ID)
 		}
 		c.prose(step.Prose)
@@ -131,10 +131,12 @@ func (c *Console) ask(task *study.Task) {
 	if schedule, isSchedule := task.Question.Form.(exercises.Schedule); isSchedule {
 		c.say(slices.Concat(schedule.Start.State, schedule.Start.Waits, []string{"The first step can be:"})...)
 		for _, m := range schedule.Start.Moves {
-			c.say("- " + m.Label)
+			if m.Blocked == "" {
+				c.say("- " + m.Label)
+			}
 		}
 		if schedule.Start.World != nil {
-			c.say(`A packet arrives by a step like "P2 arrive m1".`)
+			c.say(`A packet arrives by a step like "P2 arrive m1" or "P2 arrive marker from P1".`)
 		}
 		if schedule.Start.Advice != nil && task.Exam == nil {
 			c.say("For a hint from part of the way, type hint and then your steps.")

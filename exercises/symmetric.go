@@ -88,7 +88,7 @@ var symmetricWaitsKind = Kind{
 		}
 		p := d.Below(len(stage.Processes))
 		stage.arrive(p, d.Between(1, 3))
-		if held := stage.Held(p); len(held) > 0 && small(stage.World) {
+		if held := stage.Held(p); len(held) > 0 && small(stage.World) && len(stage.History()) < 9 {
 			return setup{world: stage.World, at: p, message: stage.NameOf(held[0])}, true
 		}
 		return setup{}, false

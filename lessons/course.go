@@ -4,6 +4,7 @@ package lessons
 
 import (
 	"embed"
+	"errors"
 	"fmt"
 	"io/fs"
 	"path"
@@ -62,21 +63,28 @@ func load(files fs.FS) (Course, error) {
 	if err != nil {
 		return nil, err
 	}
-	var course Course
-	for _, file := range paths {
-		source, err := fs.ReadFile(files, file)
-		if err != nil {
-			return nil, err
-		}
-		lesson, err := parse(file, source)
-		if err != nil {
-			return nil, fmt.Errorf("%s: %w", file, err)
-		}
-		lesson.ID = withoutNumber(strings.TrimSuffix(path.Base(file), ".md"))
-		lesson.Unit = text.Capital(strings.ReplaceAll(withoutNumber(path.Dir(file)), "-", " "))
-		course = append(course, lesson)
+	// Side by side, since the first frame waits for all of them.
+	course, faults := make(Course, len(paths)), make([]error, len(paths))
+	var reading sync.WaitGroup
+	for i, file := range paths {
+		reading.Go(func() { course[i], faults[i] = loadLesson(files, file) })
 	}
-	return course, nil
+	reading.Wait()
+	return course, errors.Join(faults...)
+}
+
+func loadLesson(files fs.FS, file string) (Lesson, error) {
+	source, err := fs.ReadFile(files, file)
+	if err != nil {
+		return Lesson{}, err
+	}
+	lesson, err := parse(file, source)
+	if err != nil {
+		return Lesson{}, fmt.Errorf("%s: %w", file, err)
+	}
+	lesson.ID = withoutNumber(strings.TrimSuffix(path.Base(file), ".md"))
+	lesson.Unit = text.Capital(strings.ReplaceAll(withoutNumber(path.Dir(file)), "-", " "))
+	return lesson, nil
 }
 
 func withoutNumber(name string) string {

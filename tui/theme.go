@@ -17,7 +17,8 @@ import (
 // A theme uses only the terminal's own 16 colours, so that it suits light and dark backgrounds.
 // Colour never carries meaning alone.
 type theme struct {
-	ascii bool
+	ascii     bool
+	standings map[progress.Standing]string // painted once, since the home screen shows hundreds
 
 	plain, strong, dim, accent, code, good, bad, alert, selected lipgloss.Style
 	inks                                                         map[diagram.Ink]lipgloss.Style
@@ -40,6 +41,7 @@ func newTheme(out io.Writer, ascii, noColour bool) *theme {
 		accent: colour(blue).Bold(true), code: colour(blue), good: colour(green).Bold(true), bad: colour(red).Bold(true),
 		alert: colour(magenta).Bold(true), selected: plain.Reverse(true),
 	}
+	t.standings = map[progress.Standing]string{progress.Unsolved: t.paint(t.dim, "○"), progress.Seen: t.paint(t.alert, "◐"), progress.Solved: t.paint(t.good, "●")}
 	t.inks = map[diagram.Ink]lipgloss.Style{
 		diagram.InkRow: t.dim, diagram.InkName: t.strong, diagram.InkNode: t.strong, diagram.InkNote: colour(green),
 		diagram.InkWire: t.code, diagram.InkPending: t.dim, diagram.InkLit: t.alert, diagram.InkCut: colour(green),
@@ -128,15 +130,10 @@ const unbreakable = "\u00a0"
 func (t *theme) dots(standings []progress.Standing, current int) string {
 	var b strings.Builder
 	for i, standing := range standings {
-		switch {
-		case i == current:
+		if i == current {
 			b.WriteString(t.paint(t.accent, "◉"))
-		case standing == progress.Solved:
-			b.WriteString(t.paint(t.good, "●"))
-		case standing == progress.Seen:
-			b.WriteString(t.paint(t.alert, "◐"))
-		default:
-			b.WriteString(t.paint(t.dim, "○"))
+		} else {
+			b.WriteString(t.standings[standing])
 		}
 	}
 	return b.String()

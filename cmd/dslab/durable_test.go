@@ -2,11 +2,17 @@ package main
 
 import (
 	"bufio"
+	"cmp"
 	"encoding/json"
+	"os"
+	"path/filepath"
 	"strings"
 	"sync"
 	"testing"
 
+	"golang.org/x/crypto/ssh"
+
+	"dslab/exercises/lab"
 	"dslab/internal/progress"
 )
 
@@ -61,5 +67,51 @@ func TestCopiesAtOnceAllKeepTheirAnswers(t *testing.T) {
 	copies.Wait()
 	if got := answered(t, home); got != 100 {
 		t.Errorf("%d answers were kept, want 100", got)
+	}
+}
+
+func TestKillingTheServerLosesNoAcknowledgedAnswer(t *testing.T) {
+	folder := t.TempDir()
+	for name, content := range map[string]string{"lab.yaml": "title: T\nsecret: s\nfeedback: instant\nquestions: [{kind: cut, count: 200}]", "class.csv": "id\nann"} {
+		if err := os.WriteFile(filepath.Join(folder, name), []byte(content), 0o600); err != nil {
+			t.Fatal(err)
+		}
+	}
+	server := command(folder, "lab", "serve", "lab.yaml", "--roster", "class.csv", "--listen", "127.0.0.1:0", "--json")
+	server.Dir = folder
+	announcement, err := server.StdoutPipe()
+	if err = cmp.Or(err, server.Start()); err != nil {
+		t.Fatal(err)
+	}
+	defer func() { _, _ = server.Process.Kill(), server.Wait() }() // it has usually been killed already
+	var serving servingJSON
+	if err := json.NewDecoder(announcement).Decode(&serving); err != nil {
+		t.Fatal(err)
+	}
+	client, err := ssh.Dial("tcp", serving.Listen, &ssh.ClientConfig{User: "ann", Auth: []ssh.AuthMethod{ssh.Password(serving.Codes["ann"])}, HostKeyCallback: ssh.InsecureIgnoreHostKey()})
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer client.Close()
+	session, err := client.NewSession()
+	if err != nil {
+		t.Fatal(err)
+	}
+	session.Stdin = strings.NewReader(strings.Repeat("yes\n", 200))
+	output, err := session.StdoutPipe()
+	if err = cmp.Or(err, session.Shell()); err != nil {
+		t.Fatal(err)
+	}
+	acknowledged := 0
+	for lines := bufio.NewScanner(output); lines.Scan(); {
+		if strings.HasPrefix(lines.Text(), `"yes" is `) {
+			if acknowledged++; acknowledged == 10 {
+				_ = server.Process.Kill() // it is running, so this cannot fail
+			}
+		}
+	}
+	kept, err := lab.ReadSubmission(filepath.Join(folder, serving.Folder, "s-ann.json"))
+	if err != nil || acknowledged < 10 || len(kept.Answers) < acknowledged {
+		t.Errorf("%d answers were acknowledged, and %d kept (%v)", acknowledged, len(kept.Answers), err)
 	}
 }

@@ -2,10 +2,12 @@ package main
 
 import (
 	"encoding/json"
+	"fmt"
 	"os"
 	"path/filepath"
 	"strings"
 	"testing"
+	"time"
 
 	"dslab/exercises/lab"
 )
@@ -49,5 +51,29 @@ func TestEachUnitsLabGoesFromNewToFullMarks(t *testing.T) {
 		if status := string(dslab("", "lab", "status", "ann.json")); !strings.Contains(status, "finished") {
 			t.Errorf("%s: the status is %s", unit, status)
 		}
+	}
+}
+
+func BenchmarkGradeAThousand(b *testing.B) {
+	const labFile = "../../exercises/lab/testdata/v1.yaml"
+	l, puzzles, err := new(cli).openLab(labFile)
+	folder := b.TempDir()
+	for i := 0; i < 1000 && err == nil; i++ {
+		var sitting *lab.Sitting
+		student := fmt.Sprint("s", i)
+		sitting, err = l.Sit(student, filepath.Join(folder, student), puzzles, lab.Terms{Now: time.Now})
+		for q := 0; err == nil && q < len(sitting.Questions); q++ {
+			reply := sitting.Questions[q].Solution
+			if i%2 == 0 {
+				reply = strings.NewReplacer("1", "2", "yes", "no").Replace(reply)
+			}
+			err = sitting.Answer(q, reply)
+		}
+	}
+	for err == nil && b.Loop() {
+		err = command(folder, "lab", "grade", labFile, folder).Run()
+	}
+	if err != nil {
+		b.Fatal(err)
 	}
 }

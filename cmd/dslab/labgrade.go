@@ -9,6 +9,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"runtime/debug"
 	"slices"
 	"strings"
 
@@ -103,6 +104,7 @@ func (c *cli) labGrade() *cobra.Command {
 		if err != nil {
 			return err
 		}
+		debug.SetGCPercent(250) // generating questions makes much garbage
 		marks := l.Grade(handed, lab.Grading{Puzzles: puzzles, Roster: roster, AllowEdits: *allowEdits})
 		if err := writeFeedback(*feedback, marks); err != nil {
 			return err

@@ -229,14 +229,3 @@ func FuzzLabAndRoster(f *testing.F) {
 		}
 	})
 }
-
-func BenchmarkGradeAThousand(b *testing.B) {
-	l := edited("", "")
-	var handed []Handed
-	for i := range 1000 {
-		handed = append(handed, answering(l, fmt.Sprint("s", i), fmt.Sprint("s", i+i%2)))
-	}
-	for b.Loop() {
-		l.Grade(handed, Grading{})
-	}
-}

@@ -3,6 +3,7 @@ package tui
 import (
 	"io"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"testing"
 	"time"
@@ -24,7 +25,8 @@ func must[T any](value T, err error) T {
 
 func newLab(items ...lab.Item) (lab.Lab, lab.Puzzles) {
 	puzzles := must(lessons.BuiltIn()).PuzzleQuestions()
-	return must(lab.Parse(lab.Template("A lab", items), puzzles)), puzzles
+	source := regexp.MustCompile(`secret: \w+`).ReplaceAllString(lab.Template("A lab", items), "secret: seeded")
+	return must(lab.Parse(source, puzzles)), puzzles
 }
 
 func one(kind string) lab.Item { return lab.Item{Kind: kind, Level: 1, Count: 1, Points: 1} }

@@ -1,8 +1,9 @@
 // Package algo is the root of the engine, which has a package for each subject.
 //
 // A run is a value (package run), and happens-before comes from its graph alone.
-// That relation judges the clocks (package clock) and the cuts (package cut): they
-// never judge themselves. Nothing here does I/O, reads the time or rolls its own dice.
+// That relation judges the clocks (package clock), the cuts (package cut) and the
+// protocols (packages sim and protocol): they never judge themselves.
+// Nothing here does I/O, reads the time or rolls its own dice.
 package algo
 
 import "embed"

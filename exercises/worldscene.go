@@ -127,7 +127,7 @@ func (k *worldSketch) addNodes(r *sim.Record, veiled bool) {
 		case r.Packet.Control == "" && (slices.Contains(delivered, arriving) || holds(r.State.Show(w.Processes), r.Packet.Packet)):
 			k.add(diagram.Node{Row: p, Label: arriving, Says: comes("arrives and is held"), Shape: diagram.Waiting}, "", "~m~ held")
 		default:
-			sign("○", comes("arrives"), "", either(arriving == "marker", "later marker", "not for delivery"))
+			sign("○", comes("arrives"), "", either(arriving == "marker", "later marker", either(w.Algorithm.Family == sim.Barriers, "arrives", "not for delivery")))
 		}
 	default:
 		sign("·", "takes a step of its own", "", string(r.Step.Verb))

@@ -6,7 +6,7 @@ import (
 )
 
 var bssAlgorithm = sim.Algorithm{
-	ID: "bss", Title: "Causal order by copies to all (Birman, Schiper and Stephenson)", Source: "protocol/bss.go",
+	ID: "bss", Title: "Causal order (Birman, Schiper and Stephenson)", Source: "protocol/bss.go",
 	Family: sim.Unicast, Network: sim.Unordered, Promises: promises(sim.FIFO, sim.Causal), Stamp: "vector",
 	Listing: listing(`
 		send    | to send m: V[own] += 1; send (m, V) to all others

@@ -10,7 +10,7 @@ import (
 )
 
 var sesAlgorithm = sim.Algorithm{
-	ID: "ses", Title: "Causal order by destination pairs (Schiper, Eggli and Sandoz)", Source: "protocol/ses.go",
+	ID: "ses", Title: "Causal order (Schiper, Eggli and Sandoz)", Source: "protocol/ses.go",
 	Family: sim.Unicast, Network: sim.Unordered, Promises: promises(sim.FIFO, sim.Causal), Stamp: "pair for its destination",
 	Listing: listing(`
 		send    | to send m to j: V[own] += 1; send (m, V, pairs); pairs[j] = V

@@ -67,18 +67,14 @@ func (s setup) sabotaged() (*sim.World, error) {
 	if s.goal.BreakAll == nil {
 		return s.world, nil
 	}
-	sent, system := s.world.Messages(), s.world.System
+	sent := s.world.Messages()
 	i := slices.Index(sentNames(sent), s.message)
 	if i < 0 || s.at < 0 || !slices.Contains(basicPromises, s.goal.BreakAll[0]) {
 		return nil, errors.New("to break integrity, no-duplicates or liveness, it needs a process and a message")
 	}
-	system.Algorithm.New = func(self, n int) sim.Process {
-		if self == s.at {
-			return saboteur{s.world.Algorithm.New(self, n), sent[i].Message, s.goal.BreakAll[0]}
-		}
-		return s.world.Algorithm.New(self, n)
-	}
-	return system.Start().Apply(each(s.world.History(), func(r *sim.Record) sim.Step { return r.Step })...)
+	return replayAltered(s.world, s.at, func(sound sim.Process) sim.Process {
+		return saboteur{sound, sent[i].Message, s.goal.BreakAll[0]}
+	})
 }
 
 func buildBroadcastFault(s setup) (*Question, error) {

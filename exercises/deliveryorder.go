@@ -32,10 +32,15 @@ func (p forgetful) Arrive(out *sim.Out, packet sim.Packet) sim.Process {
 
 // withoutRetry replays a scenario in which process p, which only receives, is forgetful.
 func withoutRetry(w *sim.World, p int) (*sim.World, error) {
+	return replayAltered(w, p, func(sound sim.Process) sim.Process { return forgetful{sound} })
+}
+
+// replayAltered takes the steps of w again, with process p altered.
+func replayAltered(w *sim.World, p int, alter func(sim.Process) sim.Process) (*sim.World, error) {
 	system := w.System
 	system.Algorithm.New = func(self, n int) sim.Process {
 		if self == p {
-			return forgetful{w.Algorithm.New(self, n)}
+			return alter(w.Algorithm.New(self, n))
 		}
 		return w.Algorithm.New(self, n)
 	}

@@ -140,7 +140,7 @@ func prediction(w *sim.World, step sim.Step) *Question {
 		q, _ = timesQuestion(after)
 	case step.Verb == sim.Arrive && (keepsState || slices.Contains(w.Algorithm.Promises, sim.Agreement)):
 		q, _ = holdQuestion(after)
-	case step.Verb == sim.Send || step.Verb == sim.Cast:
+	case step.IsPlanned():
 		if q, _ = packetStampQuestion(after, step.Name); q != nil {
 			// The send has not happened yet.
 			q.Scene = drawWorld(w, nobody).Scene

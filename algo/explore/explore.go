@@ -171,7 +171,7 @@ func (m *machine) stepOf(w *sim.World, by move) (sim.Step, error) {
 		}
 		return w.StepFor(by.step.Verb, flights[i]), nil
 	}
-	if (by.step.Verb == sim.Send || by.step.Verb == sim.Cast) && by.step.Name == "" {
+	if by.step.IsPlanned() && by.step.Name == "" {
 		by.step.Name = w.FreshName()
 	}
 	return by.step, nil

@@ -89,7 +89,7 @@ func newJudge(plan Plan, goal Goal) (judge, error) {
 	}
 	var names []string
 	for _, step := range slices.Concat(plan.Script...) {
-		if step.Verb == sim.Send || step.Verb == sim.Cast {
+		if step.IsPlanned() {
 			names = append(names, step.Name)
 		}
 	}

@@ -61,7 +61,7 @@ func newMachine(start *sim.World, plan Plan, goal Goal) (*machine, error) {
 	if plan.Script != nil {
 		plan.Sends = make([]int, len(plan.Script))
 		for p, steps := range plan.Script {
-			plan.Sends[p] = len(slices.DeleteFunc(slices.Clone(steps), func(s sim.Step) bool { return s.Verb != sim.Send && s.Verb != sim.Cast }))
+			plan.Sends[p] = len(slices.DeleteFunc(slices.Clone(steps), func(s sim.Step) bool { return !s.IsPlanned() }))
 		}
 	}
 	if len(plan.Sends) != n {

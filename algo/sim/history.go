@@ -99,7 +99,7 @@ func (w *World) Run() (*run.Run, error) {
 	unsent := w.sent
 	for _, r := range w.History() {
 		p := r.Step.Process
-		if r.Step.Verb == Send || r.Step.Verb == Cast {
+		if r.Step.IsPlanned() {
 			processes[p].Actions = append(processes[p].Actions, run.Action{Sends: []string{r.Step.Name}})
 			unsent = unsent[1:]
 		}

@@ -60,8 +60,8 @@ func messagesOf(packets []sim.Packet) []sim.Message {
 	return each(packets, func(packet sim.Packet) sim.Message { return packet.Message })
 }
 
-// trace tells what process p does at each arrival, up to the one that brings its upTo-th delivery.
-func trace(w *sim.World, p, upTo int) string {
+// tellArrivals tells what process p does at each arrival, up to the one that brings its upTo-th delivery.
+func tellArrivals(w *sim.World, p, upTo int) string {
 	var parts []string
 	for _, r := range w.History() {
 		if r.Step.Verb != sim.Arrive || r.Step.Process != p || upTo <= 0 {

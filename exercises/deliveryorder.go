@@ -80,14 +80,14 @@ func buildDeliveryOrder(s setup) (*Question, error) {
 	q.rightSequence(delivered, func(given answer) (string, Scene) {
 		n := commonStart(given, delivered)
 		if n == len(given) && n == len(delivered) {
-			return trace(w, p, n), drawWorld(w, nobody).Scene
+			return tellArrivals(w, p, n), drawWorld(w, nobody).Scene
 		}
 		if n < len(given) {
 			if why := whenHeld(w, p, given[n], n); why != "" {
 				return fmt.Sprintf("%s does not come in place %d. %s", given[n], n+1, why), drawWorld(w, p).light(given[n]).Scene
 			}
 		}
-		return "Follow the arrivals: " + trace(w, p, n+1), drawWorld(w, p).light(delivered[min(n, len(delivered)-1)]).Scene
+		return "Follow the arrivals: " + tellArrivals(w, p, n+1), drawWorld(w, p).light(delivered[min(n, len(delivered)-1)]).Scene
 	})
 	mine := keep(messagesOf(arrivals), func(m sim.Message) bool { return m.IsFor(p) })
 	q.slip("arrival-is-delivery", "That is the order of arrival, but a packet can be held.", w.Names(mine)...)
@@ -98,7 +98,7 @@ func buildDeliveryOrder(s setup) (*Question, error) {
 	q.Hints = []string{
 		receivingRule(w.Algorithm),
 		"The packets carry: " + strings.Join(each(arrivals, w.Describe), "; ") + ".",
-		"It starts: " + trace(w, p, 1),
+		"It starts: " + tellArrivals(w, p, 1),
 	}
 	return q, nil
 }

@@ -1,6 +1,7 @@
 package exercises
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
@@ -24,6 +25,9 @@ type Kind struct {
 	// list the kind again with a higher version, and keep the old one.
 	version int
 	needs   needs
+
+	// ownDraws, if set, says that it asks about a student's own material, and how often to draw before giving up.
+	ownDraws int
 
 	// generate may give up on an unlucky draw; it is then called again.
 	generate func(d *dice.Dice, level int) (setup, bool)
@@ -56,7 +60,8 @@ func FindKind(id string) (Kind, error) {
 
 // Generate gives the kind's question for a level and a seed.
 func (k Kind) Generate(level int, seed uint64) (*Question, error) {
-	const candidates, draws = 5, 20000
+	const candidates, usualDraws = 5, 20000
+	draws := cmp.Or(k.ownDraws, usualDraws)
 	if level < 1 || level > Levels {
 		return nil, fmt.Errorf("there is no level %d; use 1, 2 or 3", level)
 	}
@@ -75,7 +80,7 @@ func (k Kind) Generate(level int, seed uint64) (*Question, error) {
 			continue
 		}
 		if telling := q.telling(); best == nil || telling > most {
-			best, most = q, telling
+			best, most, q.Origin = q, telling, s.origin
 		}
 		made++
 		if len(q.slips) == 0 {
@@ -85,7 +90,9 @@ func (k Kind) Generate(level int, seed uint64) (*Question, error) {
 	if best == nil {
 		return nil, fmt.Errorf("seed %d gives no %s question; try another", seed, k.ID)
 	}
-	best.ID = fmt.Sprintf("%s.v%d.l%d.s%d", k.ID, k.version, level, seed)
+	if k.ownDraws == 0 {
+		best.ID = fmt.Sprintf("%s.v%d.l%d.s%d", k.ID, k.version, level, seed)
+	}
 	best.Kind, best.Level = k.ID, level
 	return best, nil
 }

@@ -22,6 +22,7 @@ type Question struct {
 	Kind  string
 	Level int
 
+	Origin   string // where its run is from, if that is a part of a log
 	Prompt   string
 	Scene    Scene
 	Form     Form

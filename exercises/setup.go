@@ -28,7 +28,8 @@ type setup struct {
 	step    int
 	numbers []int
 	vectors []clock.Vector
-	stamped bool // show the stamps
+	stamped bool   // show the stamps
+	origin  string // where the run is from, if it is a part of something larger
 
 	values    [][]int // each process's variable, from the start and after each event
 	condition condition

@@ -32,7 +32,7 @@ func parse(file string, source []byte) (Lesson, error) {
 	r := reader{file: file, source: source}
 	for node := markdown.Parse(mdtext.NewReader(source)).FirstChild(); node != nil; node = node.NextSibling() {
 		if err := r.read(node); err != nil {
-			return Lesson{}, &text.LineError{Line: r.lineOf(node), Err: err}
+			return Lesson{}, text.AtLine(r.lineOf(node), err)
 		}
 	}
 	steps := r.lesson.Steps

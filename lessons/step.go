@@ -63,7 +63,7 @@ func (s Step) Activity() (Activity, error) {
 		activity.Question, err = spec.Question()
 	}
 	if err != nil {
-		return Activity{}, fmt.Errorf("%s: %w", s.file, &text.LineError{Line: s.activity.line, Err: err})
+		return Activity{}, fmt.Errorf("%s: %w", s.file, text.AtLine(s.activity.line, err))
 	}
 	return activity, nil
 }

@@ -94,19 +94,20 @@ func (a *app) tooSmall() bool { return a.width < minWidth || a.height < minHeigh
 
 // actions gives all that a key can do now. Of two actions on one key, the earlier wins.
 func (a *app) actions() []action {
-	var actions []action
-	for _, own := range a.top().actions() {
-		if !slices.ContainsFunc(actions, func(earlier action) bool { return earlier.Help().Key == own.Help().Key }) {
-			actions = append(actions, own)
-		}
-	}
+	all := a.top().actions()
 	if _, reading := a.top().(*pager); !reading {
-		actions = append(actions, keyHelp.does("keys", func() { a.push(newHelp(a, a.actions())) }))
+		all = append(all, keyHelp.does("keys", func() { a.push(newHelp(a, a.actions())) }))
 	}
 	if len(a.screens) > 1 {
-		actions = append(actions, keyBack.does("back", a.pop))
+		all = append(all, keyBack.does("back", a.pop))
 	}
-	return append(actions, keyQuit.does("quit", a.quit))
+	var actions []action
+	for _, next := range append(all, keyQuit.does("quit", a.quit)) {
+		if !slices.ContainsFunc(actions, func(earlier action) bool { return earlier.Help().Key == next.Help().Key }) {
+			actions = append(actions, next)
+		}
+	}
+	return actions
 }
 
 // Init implements tea.Model.

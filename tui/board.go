@@ -43,8 +43,12 @@ func (b *board) actions() []action {
 	return []action{
 		pair(keyPageUp, keyPageDown, "scroll the text", func(direction int) { b.scroll = max(0, b.scroll-5*direction) }),
 		pair(keyPanLeft, keyPanRight, "scroll a wide diagram", func(direction int) { b.panned, b.window.Left = true, b.window.Left+20*direction }),
-		pair(keyPanUp, keyPanDown, "scroll a tall diagram", func(direction int) { b.panned, b.window.Top = true, b.window.Top+3*direction }),
+		b.panDown(),
 	}
+}
+
+func (b *board) panDown() action {
+	return pair(keyPanUp, keyPanDown, "scroll a tall diagram", func(direction int) { b.panned, b.window.Top = true, b.window.Top+3*direction })
 }
 
 func (b *board) view(paragraphs []lessons.Paragraph, current activity, width, height int) []line {

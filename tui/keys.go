@@ -33,6 +33,8 @@ var (
 	keyDown     = keys{"↓", []string{"down"}}
 	keyLeft     = keys{"←", []string{"left"}}
 	keyRight    = keys{"→", []string{"right"}}
+	keyHome     = keys{"home", []string{"home"}}
+	keyEnd      = keys{"end", []string{"end"}}
 	keyPageUp   = keys{"pgup", []string{"pgup"}}
 	keyPageDown = keys{"pgdn", []string{"pgdown"}}
 
@@ -41,6 +43,9 @@ var (
 	keyPanUp    = keys{"shift+↑", []string{"shift+up"}}
 	keyPanDown  = keys{"shift+↓", []string{"shift+down"}}
 )
+
+// letter is a key that prints, for where no text is being typed.
+func letter(name string) keys { return keys{name, []string{name}} }
 
 // or adds a letter, for where no text is being typed.
 func (k keys) or(letter string) keys { return keys{k.label, append([]string{letter}, k.names...)} }

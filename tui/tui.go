@@ -9,6 +9,7 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 
 	"dslab/algo/sim"
+	"dslab/algo/trace"
 	"dslab/exercises"
 	"dslab/exercises/lab"
 	"dslab/internal/progress"
@@ -70,6 +71,14 @@ func (l Lab) Sandbox(w *sim.World, file string) error {
 		}
 		return nil
 	}, func(console *plain.Console) error { return console.Sandbox(w, file) })
+}
+
+// Log opens the executions of a log. file is the name to show for it.
+func (l Lab) Log(file string, log trace.Log) error {
+	return l.run(func(a *app) error {
+		a.screens = []screen{newLogScreen(a, file, log)}
+		return nil
+	}, func(console *plain.Console) error { return console.Log(log) })
 }
 
 func (l Lab) session(start func(*study.Student) (*study.Session, error)) error {

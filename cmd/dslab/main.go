@@ -64,7 +64,7 @@ func (c *cli) root() *cobra.Command {
 	flags.BoolVar(&c.plain, "plain", false, "prompts and lines, with runs in words, for screen readers and pipes")
 	flags.BoolVar(&c.ascii, "ascii", false, "draw with ASCII characters only")
 	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error { return usageError(cmd, err.Error()) })
-	root.AddCommand(c.learn(), c.quiz(), c.puzzle(), c.sandbox(), c.solve(), c.sim(), c.explore(), c.costs(), c.ask(), c.check(), c.list(), c.progress(), c.labs())
+	root.AddCommand(c.learn(), c.quiz(), c.puzzle(), c.sandbox(), c.log(), c.solve(), c.sim(), c.explore(), c.costs(), c.ask(), c.check(), c.list(), c.progress(), c.labs())
 	return root
 }
 

@@ -62,7 +62,8 @@ func (c *cli) quiz() *cobra.Command {
 	}
 	level := cmd.Flags().Int("level", 0, "1, 2 or 3 (default: climb through all three)")
 	count := cmd.Flags().Int("count", 10, "how many questions")
-	seed := seedFlag(cmd)
+	from := cmd.Flags().String("from", "", "ask about your own run, or about parts of a log")
+	seed, format := seedFlag(cmd), formatFlags(cmd)
 	cmd.RunE = func(_ *cobra.Command, args []string) error {
 		if cmd.Flags().Changed("level") && (*level < 1 || *level > exercises.Levels) {
 			return fmt.Errorf("there is no level %d; use 1, 2 or 3", *level)
@@ -79,6 +80,9 @@ func (c *cli) quiz() *cobra.Command {
 			kinds = append(kinds, kind)
 		}
 		lab, err := c.lab()
+		if err == nil && *from != "" {
+			kinds, err = c.ownKinds(*from, *format, kinds)
+		}
 		if err != nil {
 			return err
 		}

@@ -40,7 +40,7 @@ questions:
 }
 
 func faultAt(node ast.Node, err error) error {
-	return &text.LineError{Line: node.GetToken().Position.Line, Err: err}
+	return text.AtLine(node.GetToken().Position.Line, err)
 }
 
 // Parse reads a lab file. A fault names its line.
@@ -51,7 +51,7 @@ func Parse(source string, puzzles Puzzles) (Lab, error) {
 	}
 	file, err := parser.ParseBytes([]byte(text.Clean(source)), 0)
 	if syntax, placed := errors.AsType[yaml.Error](err); placed && syntax.GetToken() != nil {
-		return Lab{}, &text.LineError{Line: syntax.GetToken().Position.Line, Err: fmt.Errorf(`%s; write lines such as "minutes: 45", and put a title with a colon in quotes`, syntax.GetMessage())}
+		return Lab{}, text.AtLine(syntax.GetToken().Position.Line, fmt.Errorf(`%s; write lines such as "minutes: 45", and put a title with a colon in quotes`, syntax.GetMessage()))
 	}
 	if err != nil || len(file.Docs) != 1 || file.Docs[0].Body == nil {
 		return Lab{}, errors.New(`this is not one lab; "dslab lab new FILE" writes one to edit`)

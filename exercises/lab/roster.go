@@ -124,7 +124,7 @@ func ReadRoster(source, column string, handedIn []string) (*Roster, error) {
 	roster := &Roster{Column: header.cells[ids], byID: map[string]int{}}
 	for _, r := range rows {
 		if err := roster.add(r, ids, headings); err != nil {
-			return nil, &text.LineError{Line: r.line, Err: err}
+			return nil, text.AtLine(r.line, err)
 		}
 	}
 	if len(roster.Students) == 0 {

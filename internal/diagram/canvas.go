@@ -123,6 +123,8 @@ func (c *canvas) lines(ascii bool) []Line {
 				ink = cell.ink
 			}
 			switch {
+			case cell.letter == "…" && ascii:
+				span.WriteByte(':')
 			case cell.stroke == 0 && ascii && len(text.ASCII(cell.letter)) == 1:
 				span.WriteString(text.ASCII(cell.letter))
 			case cell.stroke == 0:

@@ -27,6 +27,9 @@ func (l *Layout) Draw(w Window, ascii bool) []Line {
 		if row := slices.Index(l.rowY, y+w.Top); row >= 0 {
 			name = l.figure.Rows[row]
 		}
+		if ascii {
+			name = strings.ReplaceAll(name, "…", "~") // of the same width
+		}
 		lines[y] = slices.Insert(lines[y], 0, Span{text.Pad(name, l.gutter), InkName})
 	}
 	return lines
@@ -68,7 +71,9 @@ func (l *Layout) drawRows(c *canvas) {
 				cutEdge = l.boxes[i].right
 			}
 		}
-		if f.Cut != nil && f.Cut[row] != Uncut {
+		if f.Cut != nil && f.Cut[row] == Beyond {
+			c.across(0, l.width-1, y, '═', InkCut)
+		} else if f.Cut != nil && f.Cut[row] != Uncut {
 			c.across(0, cutEdge, y, '═', InkCut)
 			c.set(cutEdge, y, '╣', InkCut)
 		}

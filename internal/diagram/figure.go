@@ -18,7 +18,7 @@ type Figure struct {
 	Rows  []string
 	Nodes []Node
 	Wires []Wire
-	Cut   []int // if set, how many nodes of each row lie inside the cut, or Uncut
+	Cut   []int // if set, how many nodes of each row lie inside the cut, or Uncut or Beyond
 
 	Growing bool // it is a simulation, whose right end matters most
 
@@ -26,8 +26,11 @@ type Figure struct {
 	NoteWidth int
 }
 
-// Uncut is the count of a row that a cut has not reached yet.
-const Uncut = -1
+// The counts of a row on which a cut has no edge.
+const (
+	Uncut  = -1 // the cut has not reached it
+	Beyond = -2 // all that is shown of it lies inside
+)
 
 // A Node is an event on a row.
 type Node struct {
@@ -126,7 +129,7 @@ func (f Figure) Words() []string {
 			}
 			parts = append(parts, part)
 		}
-		if f.Cut != nil && f.Cut[row] != Uncut {
+		if f.Cut != nil && f.Cut[row] >= 0 {
 			parts = slices.Insert(parts, f.Cut[row], "the cut is here")
 		}
 		if len(parts) == 0 {

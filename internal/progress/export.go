@@ -41,7 +41,7 @@ func ReadExport(source string) ([]Attempt, error) {
 	switch {
 	case malformed:
 		line := 1 + strings.Count(source[:syntax.Offset], "\n")
-		return nil, &text.LineError{Line: line, Err: fmt.Errorf("this is not JSON (%w); %s", err, remedy)}
+		return nil, text.AtLine(line, fmt.Errorf("this is not JSON (%w); %s", err, remedy))
 	case file.Format == exportFormat && file.Version > exportVersion:
 		return nil, fmt.Errorf("this progress is from a newer dslab, in format %d; import it with that release", file.Version)
 	case file.Format != exportFormat || file.Version < 1:

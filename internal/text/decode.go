@@ -31,19 +31,24 @@ func Read(r io.Reader, limit int) (string, error) {
 
 // Decode turns UTF-8, UTF-16 or Windows-1252 into UTF-8 with plain line ends.
 func Decode(data []byte) (string, error) {
-	detected := encodingOf(data)
-	if at := notWestern(data); detected == charmap.Windows1252 && at >= 0 {
-		return "", &LineError{1 + bytes.Count(data[:at], []byte("\n")), errors.New("this is neither UTF-8 nor Windows-1252; save the file as UTF-8")}
+	decoded, err := bytes.TrimPrefix(data, []byte("\ufeff")), error(nil)
+	if bytes.IndexByte(data, 0) >= 0 || !utf8.Valid(data) {
+		detected := encodingOf(data)
+		if at := notWestern(data); detected == charmap.Windows1252 && at >= 0 {
+			return "", AtLine(1+bytes.Count(data[:at], []byte("\n")), errors.New("this is neither UTF-8 nor Windows-1252; save the file as UTF-8"))
+		}
+		decoded, err = detected.NewDecoder().Bytes(data)
 	}
-	decoded, err := detected.NewDecoder().Bytes(data)
 	if err != nil || bytes.IndexByte(decoded, 0) >= 0 {
 		return "", errors.New("it is not text in UTF-8, UTF-16 or Windows-1252; save it as plain UTF-8 text")
 	}
 	// Some DOS editors end a file with Ctrl+Z.
-	return lineEnds.Replace(strings.TrimSuffix(string(decoded), "\x1a")), nil
+	return plainLineEnds(strings.TrimSuffix(string(decoded), "\x1a")), nil
 }
 
-var lineEnds = strings.NewReplacer("\r\n", "\n", "\r", "\n")
+func plainLineEnds(s string) string {
+	return strings.ReplaceAll(strings.ReplaceAll(s, "\r\n", "\n"), "\r", "\n")
+}
 
 func encodingOf(data []byte) encoding.Encoding {
 	// Without a byte-order mark, UTF-16 shows by the zero half of its ASCII characters.
@@ -83,7 +88,7 @@ func notWestern(data []byte) int {
 
 // Clean undoes what keyboards and word processors do to plain characters.
 func Clean(s string) string {
-	return norm.NFC.String(strings.Map(plainRune, lineEnds.Replace(s)))
+	return norm.NFC.String(strings.Map(plainRune, plainLineEnds(s)))
 }
 
 func plainRune(r rune) rune {
@@ -151,5 +156,8 @@ type LineError struct {
 func (e *LineError) Error() string { return fmt.Sprintf("line %d: %v", e.Line, e.Err) }
 func (e *LineError) Unwrap() error { return e.Err }
 
+// AtLine places err on a line.
+func AtLine(number int, err error) error { return &LineError{number, err} }
+
 // Fault places err on this line.
-func (l Line) Fault(err error) error { return &LineError{l.Number, err} }
+func (l Line) Fault(err error) error { return AtLine(l.Number, err) }

@@ -26,6 +26,42 @@ func Safe(s string) string {
 	return b.String()
 }
 
+// OneLine makes a user's text safe, and puts it on one line.
+func OneLine(s string) string {
+	return Safe(strings.NewReplacer("\n", " ", "\t", " ", "\u2028", " ", "\u2029", " ").Replace(strings.TrimSpace(s)))
+}
+
+// Shorten is OneLine in at most width cells.
+func Shorten(s string, width int) string {
+	const mostBytesToACell = 32 // so that a huge text costs no more than a short one
+	return ansi.Truncate(OneLine(strings.ToValidUTF8(s[:min(len(s), width*mostBytesToACell)], "")), width, "…")
+}
+
+// Distinctive takes off the start that a name shares with most of the others, if that is long.
+func Distinctive(name string, all []string) string {
+	const long = 10
+	shared := 0
+	for end := range name {
+		if end >= long && countWithPrefix(all, name[:end])*2 <= len(all)+1 {
+			break
+		}
+		shared = end
+	}
+	if shared < long {
+		return name
+	}
+	return "…" + name[shared:]
+}
+
+func countWithPrefix(names []string, prefix string) (count int) {
+	for _, name := range names {
+		if strings.HasPrefix(name, prefix) {
+			count++
+		}
+	}
+	return count
+}
+
 // Quote shows a user's words in a message: safe, on one line, and not too long.
 func Quote(s string) string {
 	const longest = 40
@@ -53,7 +89,7 @@ func Pad(s string, width int) string {
 	return s + strings.Repeat(" ", max(0, width-Width(s)))
 }
 
-// Wrap breaks s at spaces only, so that "->" and "happens-before" stay whole.
+// Wrap breaks s at spaces, so that "->" and "happens-before" stay whole. Only a word that no line can hold is broken.
 func Wrap(s string, width int) []string {
 	var lines []string
 	for paragraph := range strings.SplitSeq(s, "\n") {
@@ -68,6 +104,11 @@ func Wrap(s string, width int) []string {
 				line, used = word, cells
 			default:
 				line, used = line+" "+word, used+1+cells
+			}
+			if cells > width && width > 1 {
+				pieces := strings.Split(ansi.Hardwrap(word, width, true), "\n")
+				lines, line = append(lines, pieces[:len(pieces)-1]...), pieces[len(pieces)-1]
+				used = Width(line)
 			}
 		}
 		lines = append(lines, line)

@@ -95,6 +95,9 @@ func (s *Student) Take(quiz Quiz) (*Session, error) {
 	for _, q := range questions {
 		kind := kinds[slices.IndexFunc(kinds, func(k exercises.Kind) bool { return k.ID == q.Kind })]
 		step := &Step{Title: kind.Title, Task: s.newTask(q, progress.Attempt{})}
+		if q.Origin != "" {
+			step.Prose = []lessons.Paragraph{{Spans: []lessons.Span{{Text: q.Origin}}}}
+		}
 		if lesson, err := s.Course.Find(kind.Lesson); err == nil {
 			step.Topic, step.Source = s.Course[lesson].Title, s.Course[lesson].Source
 		}

@@ -6,15 +6,20 @@
 // Nothing here does I/O, reads the time or rolls its own dice.
 package algo
 
-import "embed"
+import (
+	"embed"
+	"io/fs"
+)
 
 //go:embed run/causality.go run/shuffle.go
-//go:embed clock/lamport.go clock/timestamp.go clock/vector.go clock/compare.go
-//go:embed cut/cut.go cut/configuration.go
-//go:embed order/order.go protocol/*.go
-//go:embed clock/direct.go clock/size.go cut/latest.go lattice/lattice.go memory/memory.go temporal/temporal.go
-//go:embed physical/*.go
+//go:embed clock/*.go cut/*.go lattice/*.go memory/*.go order/*.go physical/*.go protocol/*.go stable/*.go temporal/*.go
 var sources embed.FS
+
+// HasSource reports whether Source has a file.
+func HasSource(path string) bool {
+	info, err := fs.Stat(sources, path)
+	return err == nil && !info.IsDir()
+}
 
 // Source gives the Go text of a file that a lesson shows, such as "clock/vector.go".
 func Source(path string) (string, error) {

@@ -47,6 +47,11 @@ var currentKinds = sync.OnceValue(func() []Kind {
 	})
 })
 
+// KindsOf gives the kinds that a lesson teaches.
+func KindsOf(lesson string) []Kind {
+	return keep(currentKinds(), func(k Kind) bool { return k.Lesson == lesson })
+}
+
 // FindKind looks a kind up by its id.
 func FindKind(id string) (Kind, error) {
 	current := currentKinds()

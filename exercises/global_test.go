@@ -49,7 +49,7 @@ func TestEveryValidOrderOfAProofIsRight(t *testing.T) {
 	q := generate(t, vectorProofKind, 1, 1)
 	letters, right := strings.Fields(q.Solution), 0
 	runtest.Permutations(len(letters), func(order []int) {
-		if check(t, q, write(each(order, func(i int) string { return letters[i] }))).Correct {
+		if check(t, q, writeAnswer(each(order, func(i int) string { return letters[i] }))).Correct {
 			right++
 		}
 	})

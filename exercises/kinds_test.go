@@ -39,61 +39,6 @@ func check(t *testing.T, q *Question, reply string) Verdict {
 	return verdict
 }
 
-func write(given answer) string {
-	if len(given) == 0 {
-		return "none"
-	}
-	return strings.Join(given, "; ")
-}
-
-// changed gives readable answers that are near the solution, and certainly wrong.
-func changed(q *Question) []answer {
-	right, _ := q.Form.read(q.Solution)
-	var wrong []answer
-	switch form := q.Form.(type) {
-	case Choice:
-		for _, o := range form.Options {
-			wrong = append(wrong, answer{o.Word})
-		}
-	case Fields:
-		for i, field := range form.Fields {
-			value := field.Event
-			if field.words == 0 {
-				value = either(strings.Contains(right[i], ":"), "03:03:03", "7777")
-			} else if numbers, err := text.Numbers(right[i]); err == nil {
-				numbers[len(numbers)-1] += 1 + i
-				value = fmt.Sprint(numbers)
-			}
-			wrong = append(wrong, slices.Replace(slices.Clone(right), i, i+1, value))
-		}
-	case Pick:
-		if form.Ordered && len(right) < 2 {
-			return []answer{form.Items[:2]}
-		}
-		if strings.HasSuffix(q.Kind, "-proof") {
-			return []answer{right[1:], form.Items, slices.Concat(right[len(right)-1:], right[:len(right)-1])}
-		}
-		if form.Ordered {
-			// For a triple, z y x is as good as x y z.
-			return []answer{slices.Concat(right[1:2], right[:1], right[2:])}
-		}
-		for _, item := range form.Items {
-			if slices.Contains(right, item) {
-				wrong = append(wrong, keep(right, func(other string) bool { return other != item }))
-			} else {
-				wrong = append(wrong, append(slices.Clone(right), item))
-			}
-		}
-	case Dials:
-		wrong = append(wrong, each(form.Dials, func(d Dial) string { return d.Start.String() }))
-	case CutForm:
-		wrong = append(wrong, answer{cut.Initial(q.Run).String()}, answer{setup{run: q.Run}.reached(q.Run.Events()).String()})
-	case Schedule:
-		wrong = append(wrong, answer{Impossible}, right[:len(right)-1])
-	}
-	return keep(wrong, func(a answer) bool { return !slices.Equal(a, right) })
-}
-
 func TestEveryKindAndLevel(t *testing.T) {
 	for _, k := range Kinds() {
 		t.Run(k.ID, func(t *testing.T) {
@@ -125,17 +70,17 @@ func TestEveryKindAndLevel(t *testing.T) {
 }
 
 func checkWrongAnswers(t *testing.T, q *Question, named map[string]bool) {
-	wrong := changed(q)
+	wrong := q.nearMisses()
 	if len(wrong) == 0 {
 		t.Fatalf("%s cannot be failed", q.ID)
 	}
 	for _, given := range wrong {
-		if v := check(t, q, write(given)); v.Correct || v.Score < 0 || v.Score >= 1 || len(v.Explanation) < 20 || strings.Contains(v.Explanation, "%!") {
+		if v := check(t, q, writeAnswer(given)); v.Correct || v.Score < 0 || v.Score >= 1 || len(v.Explanation) < 20 || strings.Contains(v.Explanation, "%!") {
 			t.Fatalf("%s judges %q: %t, %v, %q", q.ID, given, v.Correct, v.Score, v.Explanation)
 		}
 	}
 	for _, s := range q.slips {
-		v := check(t, q, write(s.answer))
+		v := check(t, q, writeAnswer(s.answer))
 		if v.Correct {
 			continue
 		}
@@ -169,7 +114,7 @@ func TestAnyAnswerThatMeetsTheGoalIsRight(t *testing.T) {
 		q = generate(t, reorderKind, 1+int(seed%Levels), seed)
 		for range 30 {
 			order := q.Run.Shuffle(d.Below)
-			if want := slices.Index(order, q.Events[0]) < slices.Index(order, q.Events[1]); check(t, q, write(q.Run.IDs(order))).Correct != want {
+			if want := slices.Index(order, q.Events[0]) < slices.Index(order, q.Events[1]); check(t, q, writeAnswer(q.Run.IDs(order))).Correct != want {
 				t.Fatalf("%s: %v should be %t", q.ID, order, want)
 			}
 		}
@@ -177,7 +122,7 @@ func TestAnyAnswerThatMeetsTheGoalIsRight(t *testing.T) {
 		for range 100 {
 			e := dice.Shuffled(d, q.Run.Events())[:3]
 			want := q.Run.Relate(e[0], e[1]) == run.Concurrent && q.Run.Relate(e[1], e[2]) == run.Concurrent && q.Run.Relate(e[0], e[2]) != run.Concurrent
-			if check(t, q, write(q.Run.IDs(e))).Correct != want {
+			if check(t, q, writeAnswer(q.Run.IDs(e))).Correct != want {
 				t.Fatalf("%s: %v should be %t", q.ID, e, want)
 			}
 		}

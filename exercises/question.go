@@ -123,11 +123,19 @@ func (q *Question) diagnose(given answer, suspect slip) (slip, bool) {
 	return matches[0], !slices.ContainsFunc(matches, func(s slip) bool { return s.rule != matches[0].rule })
 }
 
+// Exposes reports whether following a wrong rule here would be recognised as just that.
+func (q *Question) Exposes(rule string) bool {
+	solution, _ := q.Form.read(q.Solution)
+	return slices.ContainsFunc(q.slips, func(s slip) bool { return s.rule == rule && q.tells(s, solution) })
+}
+
+func (q *Question) tells(s slip, solution answer) bool {
+	_, alone := q.diagnose(s.answer, slip{})
+	return alone && !slices.Equal(s.answer, solution)
+}
+
 // telling counts the wrong rules that this question can tell from the right one and from each other.
 func (q *Question) telling() int {
 	solution, _ := q.Form.read(q.Solution)
-	return len(keep(q.slips, func(s slip) bool {
-		_, alone := q.diagnose(s.answer, slip{})
-		return alone && !slices.Equal(s.answer, solution)
-	}))
+	return len(keep(q.slips, func(s slip) bool { return q.tells(s, solution) }))
 }

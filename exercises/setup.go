@@ -62,6 +62,14 @@ type Spec struct {
 	Settings map[string]string
 }
 
+// A SettingError is a fault in one of a spec's settings.
+type SettingError struct {
+	Key string
+	Err error
+}
+
+func (e *SettingError) Error() string { return e.Key + ": " + e.Err.Error() }
+
 // Question builds what the spec describes. With a seed among its settings it is generated.
 func (spec Spec) Question() (*Question, error) {
 	k, err := FindKind(spec.Kind)
@@ -101,7 +109,7 @@ func (spec Spec) setup(n needs) (setup, error) {
 	}
 	for _, key := range slices.Sorted(maps.Keys(spec.Settings)) {
 		if err := s.set(key, spec.Settings[key]); err != nil {
-			return s, fmt.Errorf("%s: %w", key, err)
+			return s, &SettingError{key, err}
 		}
 	}
 	switch {

@@ -125,14 +125,14 @@ func WorkOrders(r *run.Run) Working {
 
 // WorkScenario shows where a simulated run stands, and judges it by some properties.
 func WorkScenario(w *sim.World, properties []sim.Property) Working {
-	const mostDrawn = 200
 	var working Working
 	violations := w.Violations(properties...)
-	if history := w.History(); len(history) <= mostDrawn && len(violations) > 0 {
+	if history := w.History(); len(history) <= MostDrawn && len(violations) > 0 {
 		working.Scene = showBroken(w, violations[0])
-	} else if len(history) <= mostDrawn {
+	} else if len(history) <= MostDrawn {
 		working.Scene = drawWorld(w, nobody).Scene
 	}
+	working.Slide = working.Scene
 	for p, name := range w.Processes {
 		working.Steps = append(working.Steps, fmt.Sprintf("%s%s delivered: %s", name, either(w.Crashed(p), " (crashed)", ""), writeItems(w.Names(w.Delivered(p)))))
 	}

@@ -15,17 +15,20 @@ import (
 type Working struct {
 	Scene Scene
 	Steps []string
+	Slide Scene // the picture when it has to stand alone
 }
+
+// MostDrawn is the most events and messages that a working draws.
+const MostDrawn = 200
 
 func own(r *run.Run) setup { return setup{run: r, page: pageOrder(r), step: 1} }
 
 // worked puts the steps under a sketch. A run too large to take in is not drawn.
 func worked(k *sketch, steps ...string) Working {
-	const mostDrawn = 200
-	if len(k.Figure.Nodes)+len(k.Figure.Wires) > mostDrawn {
-		return Working{Scene{Facts: k.Facts}, steps}
+	if len(k.Figure.Nodes)+len(k.Figure.Wires) > MostDrawn {
+		return Working{Scene: Scene{Facts: k.Facts}, Steps: steps}
 	}
-	return Working{k.Scene, steps}
+	return Working{k.Scene, steps, k.Scene}
 }
 
 // WorkClocks stamps every event by each clock.
@@ -46,7 +49,10 @@ func WorkClocks(r *run.Run, step int) Working {
 	}
 	k := s.sketch()
 	k.Facts = append([]string{""}, text.Table(rows)...)
-	return worked(k, steps...)
+	working := worked(k, steps...)
+	both := func(e run.Event) string { return lamportClock.write(lamport[e]) + " " + vectors[e].String() }
+	working.Slide = worked(s.sketch().notes(s.page, both).key("beside an event: its Lamport stamp and its vector")).Slide
+	return working
 }
 
 // WorkRelation says how a stands to b, by the run's graph and again by vector clocks.

@@ -3,20 +3,14 @@
 package lessons
 
 import (
-	"embed"
-	"errors"
 	"fmt"
-	"io/fs"
-	"path"
+	"slices"
+	"strconv"
 	"strings"
-	"sync"
 
 	"dslab/exercises"
 	"dslab/internal/text"
 )
-
-//go:embed */*.md
-var builtIn embed.FS
 
 // A Course is lessons in the order of teaching.
 type Course []Lesson
@@ -30,6 +24,7 @@ type Lesson struct {
 	Source  string // the file in algo/ that holds its algorithm
 	Steps   []Step
 	Recap   []Paragraph
+	Card    Card
 }
 
 // A Paragraph is a stretch of prose, an item of a list, or a line of code.
@@ -54,98 +49,6 @@ func (p Paragraph) String() string {
 	return b.String()
 }
 
-// BuiltIn gives the course that comes with the program.
-func BuiltIn() (Course, error) { return load(builtIn) }
-
-// load reads N-unit/N-lesson.md files. The numbers give the order, and are no part of the names.
-func load(files fs.FS) (Course, error) {
-	paths, err := fs.Glob(files, "*/*.md")
-	if err != nil {
-		return nil, err
-	}
-	// Side by side, since the first frame waits for all of them.
-	course, faults := make(Course, len(paths)), make([]error, len(paths))
-	var reading sync.WaitGroup
-	for i, file := range paths {
-		reading.Go(func() { course[i], faults[i] = loadLesson(files, file) })
-	}
-	reading.Wait()
-	return course, errors.Join(faults...)
-}
-
-func loadLesson(files fs.FS, file string) (Lesson, error) {
-	source, err := fs.ReadFile(files, file)
-	if err != nil {
-		return Lesson{}, err
-	}
-	lesson, err := parse(file, source)
-	if err != nil {
-		return Lesson{}, fmt.Errorf("%s: %w", file, err)
-	}
-	lesson.ID = withoutNumber(strings.TrimSuffix(path.Base(file), ".md"))
-	lesson.Unit = text.Capital(strings.ReplaceAll(withoutNumber(path.Dir(file)), "-", " "))
-	return lesson, nil
-}
-
-func withoutNumber(name string) string {
-	return strings.TrimPrefix(strings.TrimLeft(name, "0123456789"), "-")
-}
-
-// A Puzzle is a step that also stands by itself.
-type Puzzle struct {
-	ID     string // lesson/step
-	Lesson int
-	Step
-}
-
-// Puzzles gives the puzzles of all lessons.
-func (c Course) Puzzles() []Puzzle {
-	var puzzles []Puzzle
-	for i, lesson := range c {
-		for _, step := range lesson.Steps {
-			if step.activity.verb == "puzzle" {
-				puzzles = append(puzzles, Puzzle{lesson.ID + "/" + step.Name, i, step})
-			}
-		}
-	}
-	return puzzles
-}
-
-// FindPuzzle gives the puzzle with that id.
-func (c Course) FindPuzzle(id string) (Puzzle, error) {
-	var ids []string
-	for _, puzzle := range c.Puzzles() {
-		ids = append(ids, puzzle.ID)
-	}
-	i, found := text.Match(strings.TrimSpace(text.Clean(id)), ids)
-	if !found {
-		return Puzzle{}, fmt.Errorf(`there is no puzzle %s%s; "dslab list puzzles" shows them all`, text.Quote(id), text.Suggest(id, ids))
-	}
-	return c.Puzzles()[i], nil
-}
-
-// PuzzleQuestions gives a function that builds a puzzle by its id, with its lesson's words in its prompt.
-// It builds each once, and several goroutines may call it.
-func (c Course) PuzzleQuestions() func(id string) (*exercises.Question, error) {
-	builders := map[string]func() (*exercises.Question, error){}
-	for _, puzzle := range c.Puzzles() {
-		builders[puzzle.ID] = sync.OnceValues(func() (*exercises.Question, error) {
-			activity, err := puzzle.Activity()
-			for i := len(puzzle.Prose) - 1; err == nil && i >= 0; i-- {
-				activity.Question.Prompt = puzzle.Prose[i].String() + "\n" + activity.Question.Prompt
-			}
-			return activity.Question, err
-		})
-	}
-	return func(id string) (*exercises.Question, error) {
-		puzzle, err := c.FindPuzzle(id)
-		if err != nil {
-			return nil, err
-		}
-		return builders[puzzle.ID]()
-	}
-}
-
 // Find gives the place of the lesson with that id.
 func (c Course) Find(id string) (int, error) {
 	ids := make([]string, len(c))
@@ -157,4 +60,99 @@ func (c Course) Find(id string) (int, error) {
 		return 0, fmt.Errorf(`there is no lesson %s%s; "dslab list lessons" shows them all`, text.Quote(id), text.Suggest(id, ids))
 	}
 	return i, nil
+}
+
+// FindStep reads "lesson" or "lesson/step". Without a step, it gives -1 for that.
+func (c Course) FindStep(id string) (lesson, step int, err error) {
+	id, name, named := strings.Cut(id, "/")
+	if lesson, err = c.Find(id); err != nil || !named {
+		return lesson, -1, err
+	}
+	var names []string
+	for _, s := range c[lesson].Steps {
+		names = append(names, s.Name)
+	}
+	step, found := text.Match(strings.TrimSpace(name), names)
+	if !found {
+		return 0, 0, fmt.Errorf("%s has no step %s; it has %s", c[lesson].ID, text.Quote(name), text.And(names))
+	}
+	return lesson, step, nil
+}
+
+// Kinds gives the kinds of question that the lesson teaches. A teacher's lesson has those that it asks.
+func (l Lesson) Kinds() []exercises.Kind {
+	if own := exercises.KindsOf(l.ID); own != nil {
+		return own
+	}
+	return slices.DeleteFunc(exercises.Kinds(), func(k exercises.Kind) bool {
+		return !slices.ContainsFunc(l.Steps, func(s Step) bool { return strings.EqualFold(s.activity.kind, k.ID) })
+	})
+}
+
+// Kinds gives those of all its lessons.
+func (c Course) Kinds() (kinds []exercises.Kind) {
+	for _, lesson := range c {
+		kinds = append(kinds, lesson.Kinds()...)
+	}
+	return kinds
+}
+
+// Teaches finds the step that teaches a kind: best, one on which the wrong rule shows.
+func (c Course) Teaches(kind exercises.Kind, rule string) (lesson, step int, found bool) {
+	lesson, err := c.Find(kind.Lesson)
+	if err != nil {
+		return 0, 0, false
+	}
+	steps := c[lesson].Steps
+	asks := func(s Step) bool { return s.activity.kind == kind.ID }
+	exposing := slices.IndexFunc(steps, func(s Step) bool {
+		if rule == "" || s.activity.verb != "ask" {
+			return false
+		}
+		activity, err := s.Activity()
+		return err == nil && activity.Question.Exposes(rule)
+	})
+	if exposing >= 0 {
+		return lesson, exposing, true
+	}
+	return lesson, max(0, slices.IndexFunc(steps, asks)), true
+}
+
+// UnitID is how the command line names the lesson's unit.
+func (l Lesson) UnitID() string { return unitID(l.Unit) }
+
+func unitID(name string) string {
+	return strings.ToLower(strings.Join(strings.Fields(text.Clean(name)), "-"))
+}
+
+// Units gives the lessons, unit by unit.
+func (c Course) Units() (units []Course) {
+	for _, lesson := range c {
+		if i := slices.IndexFunc(units, func(unit Course) bool { return unit[0].Unit == lesson.Unit }); i >= 0 {
+			units[i] = append(units[i], lesson)
+		} else {
+			units = append(units, Course{lesson})
+		}
+	}
+	return units
+}
+
+// InUnits gives the lessons of some units, or all if none is named. The built-in units go by their numbers too.
+func (c Course) InUnits(names []string) (Course, error) {
+	var ids, numbered, wanted []string
+	for _, unit := range c.Units() {
+		if ids = append(ids, unit[0].UnitID()); len(exercises.KindsOf(unit[0].ID)) > 0 {
+			numbered = append(numbered, unit[0].UnitID())
+		}
+	}
+	for _, name := range names {
+		id := unitID(name)
+		if n, err := strconv.Atoi(id); err == nil && n >= 1 && n <= len(numbered) {
+			id = numbered[n-1]
+		}
+		if wanted = append(wanted, id); !slices.Contains(ids, id) {
+			return nil, fmt.Errorf("there is no unit %s%s; use %s", text.Quote(name), text.Suggest(id, ids), text.Or(ids))
+		}
+	}
+	return slices.DeleteFunc(slices.Clone(c), func(l Lesson) bool { return wanted != nil && !slices.Contains(wanted, l.UnitID()) }), nil
 }

@@ -45,7 +45,8 @@ func TestFaultsNameTheFileAndLine(t *testing.T) {
 		{"~~~run", "~~~runs", "line 5: there is no block"},
 		{"{#recap}", "{#end}", "Recap"},
 	} {
-		course, err := load(fstest.MapFS{"u/1-x.md": {Data: []byte(strings.Replace(lesson, c.old, c.new, 1))}})
+		course, problems := load(fstest.MapFS{"u/1-x.md": {Data: []byte(strings.Replace(lesson, c.old, c.new, 1))}}, "")
+		err := joined(problems)
 		if err == nil {
 			_, err = course[0].Steps[0].Activity()
 		}

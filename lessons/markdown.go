@@ -10,7 +10,9 @@ import (
 	"github.com/yuin/goldmark/ast"
 	"github.com/yuin/goldmark/parser"
 	mdtext "github.com/yuin/goldmark/text"
+	"github.com/yuin/goldmark/util"
 
+	"dslab/algo"
 	"dslab/internal/text"
 )
 
@@ -22,27 +24,38 @@ type reader struct {
 	run, scenario block // the latest of the two serves each step until another comes
 }
 
+// With no parser for HTML, it stays text.
 var markdown = parser.NewParser(
-	parser.WithBlockParsers(parser.DefaultBlockParsers()...),
-	parser.WithInlineParsers(parser.DefaultInlineParsers()...),
+	parser.WithBlockParsers(
+		util.Prioritized(parser.NewListParser(), 1), util.Prioritized(parser.NewListItemParser(), 2),
+		util.Prioritized(parser.NewATXHeadingParser(), 3), util.Prioritized(parser.NewFencedCodeBlockParser(), 4),
+		util.Prioritized(parser.NewParagraphParser(), 5),
+	),
+	parser.WithInlineParsers(util.Prioritized(parser.NewCodeSpanParser(), 1), util.Prioritized(parser.NewEmphasisParser(), 2)),
 	parser.WithHeadingAttribute(),
 )
 
-func parse(file string, source []byte) (Lesson, error) {
-	r := reader{file: file, source: source}
-	for node := markdown.Parse(mdtext.NewReader(source)).FirstChild(); node != nil; node = node.NextSibling() {
+func parse(file, source string) (Lesson, error) {
+	r := reader{file: file, source: []byte(text.Safe(strings.ReplaceAll(source, "\t", "    ")))}
+	for node := markdown.Parse(mdtext.NewReader(r.source)).FirstChild(); node != nil; node = node.NextSibling() {
 		if err := r.read(node); err != nil {
-			return Lesson{}, text.AtLine(r.lineOf(node), err)
+			if _, placed := errors.AsType[*text.LineError](err); !placed {
+				err = text.AtLine(r.lineOf(node), err)
+			}
+			return Lesson{}, err
 		}
 	}
 	steps := r.lesson.Steps
-	if r.lesson.Title == "" || len(steps) < 2 || steps[len(steps)-1].Name != "recap" {
-		return Lesson{}, errors.New(`a lesson has a "# Title", then its steps, and last "## Recap {#recap}"`)
+	if r.lesson.Title == "" {
+		return Lesson{}, text.AtLine(1, errors.New(`a lesson starts with "# Its title"`))
+	}
+	if len(steps) < 2 || steps[len(steps)-1].Name != "recap" {
+		return Lesson{}, text.AtLine(strings.Count(strings.TrimRight(source, "\n"), "\n")+1, errors.New(`a lesson has some steps, and ends with "## Recap {#recap}"`))
 	}
 	r.lesson.Steps, r.lesson.Recap = steps[:len(steps)-1], steps[len(steps)-1].Prose
 	for _, step := range r.lesson.Steps {
 		if step.activity.verb == "" {
-			return Lesson{}, fmt.Errorf("the step %s has nothing to do; give it an ask, walk or puzzle block", step.Name)
+			return Lesson{}, text.AtLine(step.line, fmt.Errorf("the step %s has nothing to do; give it an ask, walk or puzzle block", step.Name))
 		}
 	}
 	return r.lesson, nil
@@ -97,22 +110,32 @@ func (r *reader) heading(node *ast.Heading) error {
 	if len(name) == 0 || slices.ContainsFunc(r.lesson.Steps, func(s Step) bool { return s.Name == string(name) }) {
 		return errors.New(`a step needs a name of its own to keep progress under, as in "## A title {#name}"`)
 	}
-	r.lesson.Steps = append(r.lesson.Steps, Step{Name: string(name), Title: title, file: r.file})
+	if err := checkID(string(name)); err != nil {
+		return err
+	}
+	if len(r.lesson.Steps) > maxSteps {
+		return fmt.Errorf("the lesson is past the limit of %d steps", maxSteps)
+	}
+	r.lesson.Steps = append(r.lesson.Steps, Step{Name: string(name), Title: title, file: r.file, line: r.lineOf(node)})
 	return nil
 }
 
 func (r *reader) fenced(node *ast.FencedCodeBlock) error {
 	b := block{line: r.lineOf(node), body: string(node.Lines().Value(r.source))}
 	if node.Info != nil {
-		b.verb, b.kind, _ = strings.Cut(string(node.Info.Value(r.source)), " ")
+		b.verb, b.kind, _ = strings.Cut(strings.Join(strings.Fields(strings.ToLower(text.Clean(string(node.Info.Value(r.source))))), " "), " ")
 	}
 	switch step := r.step(); b.verb {
-	case "":
+	case "", "text":
 		for line := range strings.Lines(b.body) {
 			r.prose(Paragraph{Spans: []Span{{Text: strings.TrimRight(line, "\n"), Code: true}}, Code: true})
 		}
 	case "source":
-		r.lesson.Source = strings.TrimSpace(b.body)
+		if r.lesson.Source = strings.TrimSpace(b.body); !algo.HasSource(r.lesson.Source) {
+			return fmt.Errorf("the engine has no file %s to show; name one such as clock/vector.go", text.Quote(r.lesson.Source))
+		}
+	case "card":
+		return r.lesson.Card.read(b)
 	case "run":
 		r.run, r.scenario = b, block{}
 	case "scenario":
@@ -123,7 +146,7 @@ func (r *reader) fenced(node *ast.FencedCodeBlock) error {
 		}
 		step.run, step.scenario, step.activity = r.run, r.scenario, b
 	default:
-		return fmt.Errorf("there is no block %s; use source, run, scenario, ask, walk or puzzle", text.Quote(b.verb))
+		return fmt.Errorf("there is no block %s; use source, card, run, scenario, ask, walk or puzzle", text.Quote(b.verb))
 	}
 	return nil
 }
@@ -134,7 +157,10 @@ func (r *reader) spans(parent ast.Node, style Span) []Span {
 		span := style
 		switch node := node.(type) {
 		case *ast.Text:
-			if span.Text = string(node.Value(r.source)); node.SoftLineBreak() || node.HardLineBreak() {
+			if span.Text = string(node.Value(r.source)); !span.Code {
+				span.Text = string(util.UnescapePunctuations(node.Value(r.source)))
+			}
+			if node.SoftLineBreak() || node.HardLineBreak() {
 				span.Text += " "
 			}
 			spans = append(spans, span)
@@ -142,6 +168,9 @@ func (r *reader) spans(parent ast.Node, style Span) []Span {
 			span.Strong = true
 		case *ast.CodeSpan:
 			span.Code = true
+		}
+		if node.Type() == ast.TypeBlock && node.PreviousSibling() != nil {
+			spans = append(spans, Span{Text: " "}) // more of one item of a list
 		}
 		spans = append(spans, r.spans(node, span)...)
 	}

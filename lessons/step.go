@@ -1,6 +1,7 @@
 package lessons
 
 import (
+	"errors"
 	"fmt"
 	"strings"
 
@@ -17,6 +18,7 @@ type Step struct {
 	Prose []Paragraph
 
 	file                    string
+	line                    int
 	run, scenario, activity block
 }
 
@@ -36,23 +38,39 @@ type Activity struct {
 	Walk     *exercises.Stage
 }
 
+// settings reads the body's "key: value" lines, and notes where each is.
+func (b block) settings() (values map[string]string, lines map[string]int, err error) {
+	values, lines = map[string]string{}, map[string]int{}
+	for _, line := range text.Lines(b.inPlace()) {
+		key, value, hasColon := strings.Cut(line.Text, ":")
+		if key = strings.ToLower(strings.TrimSpace(key)); !hasColon || lines[key] > 0 {
+			return nil, nil, line.Fault(fmt.Errorf(`%s is not a setting, or repeats one; write each once, as in "events: a b"`, text.Quote(line.Text)))
+		}
+		values[key], lines[key] = strings.TrimSpace(value), line.Number
+	}
+	return values, lines, nil
+}
+
 // Activity has the engine work the step out. It is left until needed, to keep start-up quick.
 func (s Step) Activity() (Activity, error) {
-	spec := exercises.Spec{Kind: s.activity.kind, Settings: map[string]string{}}
-	var err error
-	if s.run.verb != "" {
+	activity, err := s.build()
+	if err != nil {
+		return Activity{}, problemIn(s.file, s.activity.line, err)
+	}
+	return activity, nil
+}
+
+func (s Step) build() (activity Activity, err error) {
+	settings, lines, err := s.activity.settings()
+	spec := exercises.Spec{Kind: s.activity.kind, Settings: settings}
+	if err == nil && s.run.verb != "" {
 		spec.Run, err = run.Parse(s.run.inPlace())
-	} else if s.scenario.verb != "" {
+	} else if err == nil && s.scenario.verb != "" {
 		spec.World, err = scenario.Replay(s.scenario.inPlace())
 	}
 	if err != nil {
-		return Activity{}, fmt.Errorf("%s: %w", s.file, err)
+		return activity, err
 	}
-	for _, line := range text.Lines(s.activity.body) {
-		key, value, _ := strings.Cut(line.Text, ":")
-		spec.Settings[strings.TrimSpace(key)] = strings.TrimSpace(value)
-	}
-	var activity Activity
 	switch s.activity.verb {
 	case "puzzle":
 		activity.Question, err = spec.Puzzle()
@@ -62,8 +80,8 @@ func (s Step) Activity() (Activity, error) {
 	default:
 		activity.Question, err = spec.Question()
 	}
-	if err != nil {
-		return Activity{}, fmt.Errorf("%s: %w", s.file, text.AtLine(s.activity.line, err))
+	if bad, inSetting := errors.AsType[*exercises.SettingError](err); inSetting {
+		err = text.AtLine(lines[bad.Key], errors.New(bad.Error()))
 	}
-	return activity, nil
+	return activity, err
 }

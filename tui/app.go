@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/charmbracelet/bubbles/key"
 	tea "github.com/charmbracelet/bubbletea"
@@ -41,7 +42,7 @@ type app struct {
 	width, height int
 	drawn         []line // the latest frame, for the mouse
 	quitting      bool
-	ticking       bool // a clock is on the screen
+	onTick        func() // set during a mock exam
 
 	work    tea.Cmd   // waits to be started
 	busy    bool      // work is under way
@@ -84,11 +85,18 @@ func (a *app) start(prepare func() (*study.Session, error)) {
 // open shows a session that has just been started, or why it could not be.
 func (a *app) open(session *study.Session, err error) {
 	if err != nil {
-		a.push(newPager(a, "Error", func(width int) []line { return a.wrap(a.bad, text.Safe(err.Error()), width) }))
+		a.showError(err)
 		return
 	}
 	a.push(newSessionScreen(a, session))
 }
+
+func (a *app) showError(err error) {
+	a.push(newPager(a, "Error", func(width int) []line { return a.wrap(a.bad, text.Safe(err.Error()), width) }))
+}
+
+// inExam reports whether help is shut off. A graded lab has no course.
+func (a *app) inExam() bool { return a.onTick != nil || a.student.Course == nil }
 
 func (a *app) tooSmall() bool { return a.width < minWidth || a.height < minHeight }
 
@@ -96,6 +104,9 @@ func (a *app) tooSmall() bool { return a.width < minWidth || a.height < minHeigh
 func (a *app) actions() []action {
 	all := a.top().actions()
 	if _, reading := a.top().(*pager); !reading {
+		if !a.inExam() {
+			all = append(all, keyCards.does("cards", func() { a.push(newCardScreen(a)) }).shown())
+		}
 		all = append(all, keyHelp.does("keys", func() { a.push(newHelp(a, a.actions())) }))
 	}
 	if len(a.screens) > 1 {
@@ -111,12 +122,12 @@ func (a *app) actions() []action {
 }
 
 // Init implements tea.Model.
-func (a *app) Init() tea.Cmd {
-	if a.ticking {
-		return nextTick()
-	}
-	return nil
-}
+func (a *app) Init() tea.Cmd { return nextTick() }
+
+// A tick keeps the clocks on the screen moving.
+type tick struct{}
+
+func nextTick() tea.Cmd { return tea.Every(time.Second, func(time.Time) tea.Msg { return tick{} }) }
 
 // Update implements tea.Model.
 func (a *app) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
@@ -124,6 +135,9 @@ func (a *app) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 	case tea.WindowSizeMsg:
 		a.width, a.height = msg.Width, msg.Height
 	case tick:
+		if a.onTick != nil {
+			a.onTick()
+		}
 		return a, nextTick()
 	case finished:
 		a.busy = false

@@ -112,11 +112,10 @@ func (d *driver) enter(lesson string, step int) *study.Session {
 	if err != nil {
 		d.Fatal(err)
 	}
-	session, err := d.student.Learn(place)
+	session, err := d.student.Learn(place, step)
 	if err != nil {
 		d.Fatal(err)
 	}
-	session.At = step
 	d.open(session, nil)
 	d.send(nil)
 	return session

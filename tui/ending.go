@@ -29,7 +29,9 @@ func newRecap(a *app, place int) *menu {
 		if next := place + 1; next < len(a.student.Course) {
 			items = append(items, item{label: "Next lesson: " + a.student.Course[next].Title, open: a.instead(func() { a.learn(next) })})
 		}
-		items = append(items, item{label: "Quiz on this lesson", open: a.instead(func() { a.quiz(study.KindsOf(lesson), 0) })})
+		if kinds := lesson.Kinds(); len(kinds) > 0 {
+			items = append(items, item{label: "Quiz on this lesson", open: a.instead(func() { a.quiz(kinds, 0) })})
+		}
 		if slices.Min(a.student.Standings(place)) != progress.Solved {
 			items = append(items, item{label: "Try the unsolved steps again", open: a.instead(func() { a.learn(place) })})
 		}
@@ -38,29 +40,32 @@ func newRecap(a *app, place int) *menu {
 	return m
 }
 
-// newSummary ends a quiz. revisit goes back to one of its questions.
+// newSummary ends a quiz, a review or a mock exam. revisit goes back to one of its questions.
 func newSummary(a *app, session *study.Session, revisit func(question int)) *menu {
-	m := &menu{app: a, trail: []string{"Quiz", "Summary"}}
+	m := &menu{app: a, trail: []string{string(session.Mode), "Summary"}}
 	m.intro = func(width int) []line { return a.wrap(a.strong, session.Result(), width) }
-	m.items = func() []item {
-		quiz := *session.Quiz
-		quiz.Seed = study.NewQuiz(nil, 0).Seed
-		items := []item{
-			{label: "Another quiz like this", about: fmt.Sprintf("This one had seed %d.", session.Quiz.Seed), open: a.instead(func() {
+	m.items = func() (items []item) {
+		switch mistake := session.Following(-1); {
+		case session.Mode == study.InQuiz:
+			items = []item{{label: "Another quiz like this", about: fmt.Sprintf("This one had seed %d.", session.Quiz.Seed), open: a.instead(func() {
+				quiz := session.Quiz
+				quiz.Seed = study.FreshSeed()
 				a.start(func() (*study.Session, error) { return a.student.Take(quiz) })
-			})},
-			{label: "Back to the menu", open: a.pop},
-			{},
+			})}}
+		case session.Mode == study.Marked && mistake < len(session.Steps):
+			items = []item{{label: "Go through the mistakes", about: "See why each is wrong, and try it again.", open: func() { revisit(mistake) }}}
 		}
+		items = append(items, item{label: "Back to the menu", open: a.pop}, item{})
 		for i, step := range session.Steps {
 			detail := a.paint(a.bad, "✗ ")
 			if step.Task.First.Correct {
 				detail = a.paint(a.good, "✓ ")
 			}
-			items = append(items, item{
-				label: fmt.Sprintf("%2d %s", i+1, step.Title), detail: detail + step.Task.Remark(),
-				about: "Look at it again. Its id is " + step.Task.Question.ID, open: func() { revisit(i) },
-			})
+			about := "Look at it again."
+			if id := step.Task.Question.ID; id != "" {
+				about += " Its id is " + id
+			}
+			items = append(items, item{label: fmt.Sprintf("%2d %s", i+1, step.Title), detail: detail + step.Task.Remark(), about: about, open: func() { revisit(i) }})
 		}
 		return items
 	}

@@ -3,7 +3,6 @@ package tui
 import (
 	"fmt"
 	"slices"
-	"time"
 
 	tea "github.com/charmbracelet/bubbletea"
 
@@ -11,19 +10,19 @@ import (
 	"dslab/tui/internal/study"
 )
 
-// A tick keeps a lab's clock moving.
-type tick struct{}
-
-func nextTick() tea.Cmd { return tea.Every(time.Second, func(time.Time) tea.Msg { return tick{} }) }
-
 // newExamApp has a lab's overview at the bottom of its stack, so that nothing else can be reached.
 func newExamApp(exam *study.Exam, t *theme) *app {
-	a := &app{theme: t, student: &study.Student{}, ticking: true}
+	a := &app{theme: t, student: &study.Student{}}
+	a.push(newExamOverview(a, exam, a.quit))
+	return a
+}
+
+func newExamOverview(a *app, exam *study.Exam, finished func()) *menu {
 	questions := &examScreen{app: a, exam: exam, views: make([]*questionView, len(exam.Tasks))}
 	problem := ""
 	overview := &menu{app: a, trail: []string{exam.Title}, status: exam.Clock, chosen: exam.FirstUnanswered()}
 	overview.intro = func(width int) []line {
-		return append(a.wrap(a.plain, "For "+exam.Submission().Student+". "+exam.Rules(), width), a.noticeBlock(problem, width).lines...)
+		return append(a.wrap(a.plain, exam.Rules(), width), a.noticeBlock(problem, width).lines...)
 	}
 	overview.items = func() (items []item) {
 		for i := range exam.Tasks {
@@ -33,13 +32,12 @@ func newExamApp(exam *study.Exam, t *theme) *app {
 			if err := exam.Finish(); err != nil {
 				problem = err.Error()
 			} else {
-				a.quit()
+				finished()
 			}
 		}})
 	}
 	questions.moved = func() { overview.chosen = questions.at }
-	a.push(overview)
-	return a
+	return overview
 }
 
 // examScreen shows one question of a lab.
@@ -60,6 +58,7 @@ func (s *examScreen) goTo(question int) {
 	} else if s.views[s.at] == nil {
 		s.views[s.at] = newQuestionView(s.app, s.exam.Tasks[s.at])
 	}
+	s.exam.Tasks[s.at].Begin()
 }
 
 func (s *examScreen) heading() ([]string, string) {

@@ -5,18 +5,19 @@ import (
 
 	"dslab/exercises"
 	"dslab/internal/progress"
+	"dslab/internal/text"
 	"dslab/tui/internal/study"
 )
 
 func newHome(a *app) *menu {
 	return &menu{
 		app: a, trail: []string{"Time, order and global state in distributed systems"},
-		items: a.homeItems, extra: []action{keyLeave.does("quit", a.quit).shown()},
+		items: a.homeItems, aside: a.masteryMap, extra: []action{keyLeave.does("quit", a.quit).shown()},
 	}
 }
 
 func (a *app) learn(lesson int) {
-	a.start(func() (*study.Session, error) { return a.student.Learn(lesson) })
+	a.start(func() (*study.Session, error) { return a.student.Learn(lesson, -1) })
 }
 
 func (a *app) quiz(kinds []exercises.Kind, level int) {
@@ -26,17 +27,21 @@ func (a *app) quiz(kinds []exercises.Kind, level int) {
 func (a *app) homeItems() []item {
 	course, next := a.student.Course, a.student.NextLesson()
 	verb := "Continue"
-	if a.student.Summary.LastLesson == "" {
+	if a.student.Record.LastLesson == "" {
 		verb = "Start"
 	}
 	items := []item{
 		{label: verb + ": " + course[next].Title, about: course[next].Summary, open: func() { a.learn(next) }},
+		{label: "Review", about: "Spend some minutes on what you are weak at, or about to forget.", open: func() { a.push(newReviewMenu(a)) }},
+		{label: "Mock exam", about: "Against the clock, with feedback only at the end.", open: func() { a.push(newMockMenu(a)) }},
 		{label: "Quiz on everything", about: "Ten fresh questions from the whole course, from easy to hard.", open: func() { a.quiz(nil, 0) }},
 		{label: "Quiz on one topic", about: "Drill a lesson or one kind of question, at the level you choose.", open: func() { a.push(newQuizMenu(a)) }},
 		{label: "Puzzles", about: "Be the network: break a protocol, repair one, or show that it cannot be done.", open: func() { a.push(newPuzzleMenu(a)) }},
 		{label: "Sandbox", about: "Free play with any algorithm, with its properties judged as you go.", open: func() { a.push(newSandboxMenu(a)) }},
 		{label: "Costs", about: "Measure any algorithms, and plot what they cost against n.", open: func() { a.push(newCostMenu(a)) }},
+		{label: "Reference cards", about: "Each lesson's definition, rule, cost and usual trap.", open: func() { a.push(newCardScreen(a)) }},
 	}
+	items = append(items, make([]item, max(0, len(course.Units())+2-len(items)))...) // room for the map
 	for i, lesson := range course {
 		if i == 0 || lesson.Unit != course[i-1].Unit {
 			items = append(items, item{}, item{label: lesson.Unit})
@@ -47,6 +52,8 @@ func (a *app) homeItems() []item {
 		} else if solved > 0 {
 			detail += a.paint(a.dim, fmt.Sprintf("  %d of %d", solved, len(lesson.Steps)))
 		}
+		const progressWidth = 20
+		detail = text.Pad(detail+"  ", progressWidth) + a.masteryWord(lesson.Kinds()...)
 		items = append(items, item{label: lesson.Title, detail: detail, about: lesson.Summary, open: func() { a.learn(i) }})
 	}
 	return items
@@ -68,11 +75,14 @@ func newQuizMenu(a *app) *menu {
 	m.items = func() []item {
 		var items []item
 		for _, lesson := range a.student.Course {
-			kinds := study.KindsOf(lesson)
+			kinds := lesson.Kinds()
+			if len(kinds) == 0 {
+				continue
+			}
 			items = append(items, item{label: lesson.Title}, item{label: "All of this lesson", about: lesson.Summary, open: func() { a.quiz(kinds, level) }})
 			for _, k := range kinds {
 				items = append(items, item{
-					label: k.Title, detail: a.record(a.student.Summary.Kinds[k.ID]), about: "From the shell: dslab quiz " + k.ID,
+					label: k.Title, detail: a.record(k), about: "From the shell: dslab quiz " + k.ID,
 					open: func() { a.quiz([]exercises.Kind{k}, level) },
 				})
 			}
@@ -83,11 +93,12 @@ func newQuizMenu(a *app) *menu {
 	return m
 }
 
-func (a *app) record(tally progress.Tally) string {
+func (a *app) record(k exercises.Kind) string {
+	tally := a.student.Record.Kinds[k.ID]
 	if tally.Answered == 0 {
 		return a.dim.Render("not tried")
 	}
-	return fmt.Sprintf("%d of %d right", tally.Correct, tally.Answered)
+	return fmt.Sprintf("%s, %d of %d", a.masteryWord(k), tally.Correct, tally.Answered)
 }
 
 func newPuzzleMenu(a *app) *menu {
@@ -100,7 +111,7 @@ func newPuzzleMenu(a *app) *menu {
 				items = append(items, item{label: lesson.Title})
 			}
 			items = append(items, item{
-				label: puzzle.Title, detail: a.dots([]progress.Standing{a.student.Summary.Standing(lesson.ID, puzzle.Name)}, -1),
+				label: puzzle.Title, detail: a.dots([]progress.Standing{a.student.Record.Standing(lesson.ID, puzzle.Name)}, -1),
 				about: "From the shell: dslab puzzle " + puzzle.ID,
 				open:  func() { a.start(func() (*study.Session, error) { return a.student.Solve(puzzle) }) },
 			})

@@ -21,6 +21,8 @@ var (
 	keyHint     = keys{"tab", []string{"tab"}}
 	keySolution = keys{"ctrl+r", []string{"ctrl+r"}}
 	keySource   = keys{"ctrl+o", []string{"ctrl+o"}}
+	keyCards    = keys{"ctrl+k", []string{"ctrl+k", "f2"}}
+	keyLesson   = keys{"ctrl+l", []string{"ctrl+l"}}
 	keyUndo     = keys{"ctrl+z", []string{"ctrl+z"}}
 	keyRedo     = keys{"ctrl+y", []string{"ctrl+y"}}
 	keyNext     = keys{"ctrl+n", []string{"ctrl+n"}}

@@ -2,6 +2,7 @@ package tui
 
 import (
 	"slices"
+	"strings"
 
 	"dslab/internal/text"
 )
@@ -21,6 +22,7 @@ type menu struct {
 	status func() string // for the header; may be nil
 	intro  func(width int) []line
 	items  func() []item
+	aside  func() []string // goes to the right of the first items, which must have no detail
 	extra  []action
 
 	chosen int // among the items that open something
@@ -78,6 +80,9 @@ func (m *menu) view(width, height int) []line {
 		})
 		choice++
 	}
+	if m.aside != nil {
+		m.setBeside(list, m.aside(), width)
+	}
 	if !slices.ContainsFunc(items, func(i item) bool { return i.about != "" }) {
 		below = nil
 	}
@@ -88,4 +93,19 @@ func (m *menu) view(width, height int) []line {
 	}
 	lines := slices.Concat(above, list[m.top:min(len(list), m.top+room)], below)
 	return lines[max(0, len(lines)-height):]
+}
+
+func (m *menu) setBeside(list []line, aside []string, width int) {
+	const usualLeft, asideWidth = 40, 37
+	left := min(usualLeft, width-asideWidth)
+	for y, row := range aside {
+		list[y].text = m.clip(text.Pad(m.clip(list[y].text, left-1), left)+strings.TrimRight(row, " "), width)
+		if click := list[y].click; click != nil {
+			list[y].click = func(x int) {
+				if x < left {
+					click(x)
+				}
+			}
+		}
+	}
 }

@@ -30,8 +30,8 @@ func TestEveryLessonIsPlayedToItsEnd(t *testing.T) {
 				for _, p := range lesson.Recap {
 					d.expect(p.String())
 				}
-				if slices.Min(d.student.Standings(place)) != progress.Solved || d.student.Summary.Correct < 5 {
-					t.Errorf("it ends with %v and %+v", d.student.Standings(place), d.student.Summary.Tally)
+				if slices.Min(d.student.Standings(place)) != progress.Solved || d.student.Record.Correct < 5 {
+					t.Errorf("it ends with %v and %+v", d.student.Standings(place), d.student.Record.Tally)
 				}
 				d.press(tea.KeyEsc)
 				d.expect("done")

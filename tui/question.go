@@ -1,6 +1,7 @@
 package tui
 
 import (
+	"cmp"
 	"slices"
 
 	tea "github.com/charmbracelet/bubbletea"
@@ -41,14 +42,15 @@ type questionView struct {
 	hints     []string // shown in place of the feedback, until the next answer
 	notice    string
 	lastReply string
-	outdated  bool   // the feedback is about an earlier position
-	answered  bool   // in a lab: an answer has just been saved, and not been touched since
-	onOver    func() // called once it is solved or its solution shown
+	outdated  bool          // the feedback is about an earlier position
+	answered  bool          // in a lab: an answer has just been saved, and not been touched since
+	onOver    func()        // called once it is solved or its solution shown
+	afterword func() string // something to add below the feedback
 }
 
 func newQuestionView(a *app, task *study.Task) *questionView {
 	t := a.theme
-	v := &questionView{app: a, task: task, onOver: func() {}}
+	v := &questionView{app: a, task: task, onOver: func() {}, afterword: func() string { return "" }}
 	switch form := task.Question.Form.(type) {
 	case exercises.Choice:
 		v.editor = &choiceEditor{theme: t, desk: v, form: form, entry: newEntry(t)}
@@ -121,7 +123,7 @@ func (v *questionView) reveal() {
 
 func (v *questionView) scene() exercises.Scene {
 	scene := v.task.Question.Scene
-	if v.task.Tries > 0 || v.task.Shown {
+	if v.task.Tried() {
 		scene = v.task.Last.Evidence
 	}
 	scene.Figure = scene.Figure.Clone()
@@ -147,7 +149,7 @@ func (v *questionView) blocks(width int) []block {
 	} else if v.hints == nil && (!v.outdated || v.over()) {
 		blocks = append(blocks, block{lines: v.feedback(v.task, width), reply: true, spare: v.notice != ""})
 	}
-	return append(blocks, v.noticeBlock(v.notice, width))
+	return append(blocks, v.noticeBlock(cmp.Or(v.notice, v.afterword()), width))
 }
 
 func (t *theme) feedback(task *study.Task, width int) []line {

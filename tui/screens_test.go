@@ -34,7 +34,7 @@ func TestWalkPredictsThenShowsAndUndoes(t *testing.T) {
 	d.write("e\n")
 	d.press(tea.KeyCtrlR)
 	d.write("c\n5\n")
-	if got := d.student.Summary.Standing("lamport", "walk"); got != progress.Seen {
+	if got := d.student.Record.Standing("lamport", "walk"); got != progress.Seen {
 		t.Errorf("a walk with a solution shown stands at %v", got)
 	}
 }
@@ -102,7 +102,7 @@ func TestUnreadableAndRepeatedAnswersCostNothing(t *testing.T) {
 	d.fill("yes")
 	d.press(tea.KeyEnter, tea.KeyCtrlR)
 	d.expect("Solution: no.")
-	if s := d.student.Summary; s.Answered != 1 || s.Standing("cuts", "audit") != progress.Seen {
+	if s := d.student.Record; s.Answered != 1 || s.Standing("cuts", "audit") != progress.Seen {
 		t.Errorf("got %+v", s)
 	}
 	d.press(tea.KeyEsc)

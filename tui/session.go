@@ -1,7 +1,6 @@
 package tui
 
 import (
-	"fmt"
 	"slices"
 
 	tea "github.com/charmbracelet/bubbletea"
@@ -21,7 +20,7 @@ type activity interface {
 	over() bool
 }
 
-// sessionScreen takes the student through a lesson or a quiz.
+// sessionScreen takes the student through the steps of a session.
 type sessionScreen struct {
 	*app
 	session    *study.Session
@@ -32,42 +31,55 @@ type sessionScreen struct {
 
 func newSessionScreen(a *app, session *study.Session) *sessionScreen {
 	s := &sessionScreen{app: a, session: session}
-	for _, step := range session.Steps {
-		if step.Walk != nil {
-			s.activities = append(s.activities, newWalkView(a, step.Walk))
-		} else {
-			s.activities = append(s.activities, newQuestionView(a, step.Task))
-		}
-	}
 	s.goTo(session.At)
 	return s
 }
 
 func (s *sessionScreen) ended() bool { return s.session.At == len(s.session.Steps) }
 
-func (s *sessionScreen) goTo(step int) {
-	s.session.At, s.board = max(0, min(step, len(s.session.Steps))), board{theme: s.theme}
-	switch {
+func (s *sessionScreen) goTo(at int) {
+	if err := s.session.GoTo(at); err != nil {
+		s.showError(err)
+	}
+	for _, step := range s.session.Steps[len(s.activities):] {
+		s.activities = append(s.activities, s.activityFor(step))
+	}
+	switch s.board = (board{theme: s.theme}); {
 	case !s.ended():
-		if task := s.session.Steps[s.session.At].Task; task != nil {
-			task.Begin()
-		}
-	case s.session.Puzzle:
+	case s.session.Mode == study.InPuzzle:
 		s.session.At = 0
 		s.pop()
-	case s.session.Quiz == nil:
+	case s.session.Mode == study.InLesson:
 		s.ending = newRecap(s.app, s.session.Lesson)
 	case s.ending == nil:
 		s.ending = newSummary(s.app, s.session, s.goTo)
 	}
 }
 
+func (s *sessionScreen) activityFor(step *study.Step) activity {
+	if step.Walk != nil {
+		return newWalkView(s.app, step.Walk)
+	}
+	v := newQuestionView(s.app, step.Task)
+	v.afterword = func() string {
+		if relapse := s.student.Relapse(step); relapse != "" && s.session.Scored() {
+			return relapse + " Press " + keyLesson.label + " for its step of the lesson."
+		}
+		return ""
+	}
+	return v
+}
+
 func (s *sessionScreen) advance() {
-	if s.session.Quiz != nil && s.ending != nil {
+	if s.ending != nil && s.session.Scored() && s.session.Mode != study.Marked {
 		s.goTo(len(s.session.Steps)) // a question revisited leads back to the summary
 	} else {
-		s.goTo(s.session.At + 1)
+		s.goTo(s.session.Following(s.session.At))
 	}
+}
+
+func (s *sessionScreen) subject() string {
+	return s.session.Steps[min(s.session.At, len(s.session.Steps)-1)].Lesson
 }
 
 func (s *sessionScreen) heading() ([]string, string) {
@@ -75,27 +87,35 @@ func (s *sessionScreen) heading() ([]string, string) {
 		return s.ending.heading()
 	}
 	const mostDots = 15
-	steps, at := s.session.Steps, s.session.At
-	if s.session.Puzzle {
-		return []string{"Puzzles", steps[at].Topic, steps[at].Title}, ""
+	step, status := s.session.Steps[s.session.At], s.session.Place()
+	trail := []string{string(s.session.Mode), step.Topic, step.Title}
+	switch {
+	case s.session.Mode == study.InPuzzle:
+		status = ""
+	case s.session.Mode == study.InReview:
+		trail, status = []string{trail[0] + ": " + step.Reason(), step.Topic}, "question "+status
+	case len(s.session.Steps) <= mostDots:
+		status = s.dots(s.standings(), s.session.At) + " " + status
 	}
-	trail, standings := []string{"Quiz", steps[at].Topic, steps[at].Title}, make([]progress.Standing, len(steps))
-	if s.session.Quiz == nil {
-		trail, standings = trail[1:], s.student.Standings(s.session.Lesson)
-	} else {
-		for i, step := range steps {
-			if step.Task.First.Correct {
-				standings[i] = progress.Solved
-			} else if step.Task.Tries > 0 || step.Task.Shown {
-				standings[i] = progress.Seen
-			}
-		}
-	}
-	status := fmt.Sprintf("%d of %d", at+1, len(steps))
-	if len(steps) <= mostDots {
-		status = s.dots(standings, at) + " " + status
+	if s.session.Mode == study.InLesson {
+		trail = trail[1:]
 	}
 	return trail, status
+}
+
+func (s *sessionScreen) standings() []progress.Standing {
+	if !s.session.Scored() {
+		return s.student.Standings(s.session.Lesson)
+	}
+	standings := make([]progress.Standing, len(s.session.Steps))
+	for i, step := range s.session.Steps {
+		if step.Task.First.Correct {
+			standings[i] = progress.Solved
+		} else if step.Task.Tried() {
+			standings[i] = progress.Seen
+		}
+	}
+	return standings
 }
 
 func (s *sessionScreen) view(width, height int) []line {
@@ -115,14 +135,23 @@ func (s *sessionScreen) actions() []action {
 	if current.over() {
 		first = []action{keyEnter.does("go on", s.advance).shown()}
 	}
+	if s.session.Scored() {
+		last = []action{keyLesson.does("lesson", func() { s.openLesson(step) }).shown()}
+	}
 	if step.Source != "" {
-		last = []action{keySource.does("source", func() { s.push(newSource(s.app, step.Source)) }).shown()}
+		last = append(last, keySource.does("source", func() { s.push(newSource(s.app, step.Source)) }).shown())
 	}
 	own := current.actions()
 	for i, a := range own {
 		own[i].do = func(msg tea.KeyMsg) { s.board.follow(); a.do(msg) }
 	}
 	return slices.Concat(first, own, last, []action{turn}, s.board.actions())
+}
+
+func (s *sessionScreen) openLesson(step *study.Step) {
+	if link, found := s.student.LinkFor(step); found {
+		s.start(func() (*study.Session, error) { return s.student.Learn(link.Lesson, link.Step) })
+	}
 }
 
 func (s *sessionScreen) typed(msg tea.KeyMsg) {

@@ -8,6 +8,7 @@ import (
 	"github.com/charmbracelet/x/ansi"
 	"github.com/muesli/termenv"
 
+	"dslab/exercises/review"
 	"dslab/internal/diagram"
 	"dslab/internal/progress"
 	"dslab/internal/text"
@@ -19,6 +20,7 @@ import (
 type theme struct {
 	ascii     bool
 	standings map[progress.Standing]string // painted once, since the home screen shows hundreds
+	masteries map[review.Mastery]string
 
 	plain, strong, dim, accent, code, good, bad, alert, selected lipgloss.Style
 	inks                                                         map[diagram.Ink]lipgloss.Style
@@ -42,6 +44,9 @@ func newTheme(out io.Writer, ascii, noColour bool) *theme {
 		alert: colour(magenta).Bold(true), selected: plain.Reverse(true),
 	}
 	t.standings = map[progress.Standing]string{progress.Unsolved: t.paint(t.dim, "○"), progress.Seen: t.paint(t.alert, "◐"), progress.Solved: t.paint(t.good, "●")}
+	t.masteries = map[review.Mastery]string{
+		review.Untried: t.paint(t.dim, "·"), review.Weak: t.paint(t.bad, "▂"), review.Fair: t.paint(t.alert, "▄"), review.Strong: t.paint(t.good, "▇"),
+	}
 	t.inks = map[diagram.Ink]lipgloss.Style{
 		diagram.InkRow: t.dim, diagram.InkName: t.strong, diagram.InkNode: t.strong, diagram.InkNote: colour(green),
 		diagram.InkWire: t.code, diagram.InkPending: t.dim, diagram.InkLit: t.alert, diagram.InkCut: colour(green),

@@ -35,18 +35,43 @@ type Lab struct {
 // Home opens the home screen.
 func (l Lab) Home() error { return l.run(func(*app) error { return nil }, (*plain.Console).Home) }
 
-// Learn opens a lesson. With no id, it goes on where the student left off.
+// Learn opens a lesson, or a step of one as lesson/step. With no id, it goes on where the student left off.
 func (l Lab) Learn(id string) error {
-	lesson, err := l.Course.Find(id)
+	lesson, step, err := l.Course.FindStep(id)
 	if id != "" && err != nil {
 		return err
 	}
 	return l.session(func(student *study.Student) (*study.Session, error) {
 		if id == "" {
-			lesson = student.NextLesson()
+			lesson, step = student.NextLesson(), -1
 		}
-		return student.Learn(lesson)
+		return student.Learn(lesson, step)
 	})
+}
+
+// The usual lengths of a review and a mock exam.
+const (
+	ReviewMinutes = study.ReviewMinutes
+	MockMinutes   = study.MockMinutes
+)
+
+// Review asks about what is weak or due in some lessons, until the time is used.
+func (l Lab) Review(scope lessons.Course, minutes int, seed uint64) error {
+	return l.session(func(student *study.Student) (*study.Session, error) {
+		return student.Review(study.Scope{Lessons: scope, Minutes: minutes, Seed: seed})
+	})
+}
+
+// Mock runs a mock exam on some lessons. With a count of 0, the student's pace decides the number of questions.
+func (l Lab) Mock(scope lessons.Course, minutes int, seed uint64, count int) error {
+	terms := study.Scope{Lessons: scope, Minutes: minutes, Seed: seed}
+	return l.run(func(a *app) error {
+		exam, err := a.student.Mock(terms, count)
+		if err == nil {
+			a.sitMock(exam)
+		}
+		return err
+	}, func(console *plain.Console) error { return console.Mock(terms, count) })
 }
 
 // Quiz asks count questions of the given kinds, or of all kinds. Level 0 climbs through the levels.

@@ -57,14 +57,16 @@ func (c *cli) width() int {
 	return 80
 }
 
-func (c *cli) wrap(s string) []string {
+func (c *cli) wrap(s string) []string { return c.wrapTo(s, c.width()-1) }
+
+func (c *cli) wrapTo(s string, width int) []string {
 	if c.ascii {
 		s = text.ASCII(s)
 	}
 	if c.plain {
 		return []string{s}
 	}
-	return text.Wrap(s, c.width()-1)
+	return text.Wrap(s, width)
 }
 
 // scene gives a scene's lines, and a blank one after them.

@@ -5,15 +5,12 @@ import (
 	"fmt"
 	"path/filepath"
 	"slices"
-	"strings"
 	"time"
 
 	"github.com/spf13/cobra"
 
-	"dslab/exercises"
 	"dslab/exercises/lab"
 	"dslab/internal/files"
-	"dslab/internal/text"
 	"dslab/lessons"
 )
 
@@ -36,24 +33,14 @@ func (c *cli) openLab(path string) (l lab.Lab, puzzles lab.Puzzles, err error) {
 
 // unitLab gives a unit's ready lab: two kinds of each lesson.
 func unitLab(course lessons.Course, unit string) (title string, items []lab.Item, err error) {
-	var units []string
+	course, err = course.InUnits([]string{unit})
 	for _, lesson := range course {
-		id := strings.ReplaceAll(strings.ToLower(lesson.Unit), " ", "-")
-		if !slices.Contains(units, id) {
-			units = append(units, id)
-		}
-		if wanted := strings.ReplaceAll(strings.ToLower(unit), " ", "-"); wanted != id && wanted != fmt.Sprint(len(units)) {
-			continue
-		}
-		kinds := slices.DeleteFunc(exercises.Kinds(), func(k exercises.Kind) bool { return k.Lesson != lesson.ID })
+		kinds := lesson.Kinds()
 		for _, kind := range kinds[:min(2, len(kinds))] {
 			title, items = lesson.Unit, append(items, lab.Item{Kind: kind.ID, Level: 2, Count: 1, Points: 1})
 		}
 	}
-	if items == nil {
-		return "", nil, fmt.Errorf("there is no unit %s%s; use %s", text.Quote(unit), text.Suggest(unit, units), text.Or(units))
-	}
-	return title, items, nil
+	return title, items, err
 }
 
 func (c *cli) labNew() *cobra.Command {

@@ -6,7 +6,6 @@ import (
 	"dslab/algo/protocol"
 	"dslab/exercises"
 	"dslab/internal/text"
-	"dslab/lessons"
 )
 
 type listItem struct {
@@ -38,15 +37,15 @@ func (c *cli) list() *cobra.Command {
 			})
 		}})
 	}
-	add("lessons", "List the lessons, for learn", lessonItems)
+	add("lessons", "List the lessons, for learn", c.lessonItems)
 	add("kinds", "List the kinds of question, for quiz and ask", kindItems)
 	add("algorithms", "List the protocols that the simulator runs", algorithmItems)
-	add("puzzles", "List the puzzles", puzzleItems)
+	add("puzzles", "List the puzzles", c.puzzleItems)
 	return cmd
 }
 
-func lessonItems() (items []listItem, err error) {
-	course, err := lessons.BuiltIn()
+func (c *cli) lessonItems() (items []listItem, err error) {
+	course, err := c.course()
 	for _, lesson := range course {
 		items = append(items, listItem{ID: lesson.ID, Title: lesson.Title, Unit: lesson.Unit})
 	}
@@ -71,8 +70,8 @@ func algorithmItems() (items []listItem, err error) {
 	return items, nil
 }
 
-func puzzleItems() (items []listItem, err error) {
-	course, err := lessons.BuiltIn()
+func (c *cli) puzzleItems() (items []listItem, err error) {
+	course, err := c.course()
 	for _, puzzle := range course.Puzzles() {
 		items = append(items, listItem{ID: puzzle.ID, Title: puzzle.Title, Lesson: course[puzzle.Lesson].ID})
 	}

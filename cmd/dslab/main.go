@@ -42,6 +42,7 @@ func main() {
 type cli struct {
 	in, out            *os.File
 	json, plain, ascii bool
+	pack, svg          string
 }
 
 func (c *cli) root() *cobra.Command {
@@ -63,8 +64,9 @@ func (c *cli) root() *cobra.Command {
 	flags.BoolVar(&c.json, "json", false, "print one JSON object")
 	flags.BoolVar(&c.plain, "plain", false, "prompts and lines, with runs in words, for screen readers and pipes")
 	flags.BoolVar(&c.ascii, "ascii", false, "draw with ASCII characters only")
+	flags.StringVar(&c.pack, "course", os.Getenv("DSLAB_COURSE"), "a folder with a teacher's own lessons")
 	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error { return usageError(cmd, err.Error()) })
-	root.AddCommand(c.learn(), c.quiz(), c.puzzle(), c.sandbox(), c.log(), c.solve(), c.sim(), c.explore(), c.costs(), c.ask(), c.check(), c.list(), c.progress(), c.labs())
+	root.AddCommand(c.learn(), c.quiz(), c.review(), c.mock(), c.ref(), c.lessons(), c.puzzle(), c.sandbox(), c.log(), c.svgFlag(c.solve()), c.svgFlag(c.sim()), c.sheet(), c.explore(), c.costs(), c.ask(), c.check(), c.list(), c.progress(), c.labs())
 	return root
 }
 

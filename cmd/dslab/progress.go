@@ -6,14 +6,15 @@ import (
 	"fmt"
 	"os"
 	"strings"
+	"time"
 
 	"github.com/charmbracelet/x/term"
 	"github.com/spf13/cobra"
 
 	"dslab/exercises"
+	"dslab/exercises/review"
 	"dslab/internal/progress"
 	"dslab/internal/text"
-	"dslab/lessons"
 )
 
 func (c *cli) progress() *cobra.Command {
@@ -54,9 +55,11 @@ type progressJSON struct {
 }
 
 type lessonProgress struct {
-	ID     string `json:"id"`
-	Solved int    `json:"solved"`
-	Steps  int    `json:"steps"`
+	ID      string         `json:"id"`
+	Solved  int            `json:"solved"`
+	Steps   int            `json:"steps"`
+	Mastery review.Mastery `json:"mastery"`
+	Due     int            `json:"due"`
 }
 
 type kindProgress struct {
@@ -65,25 +68,26 @@ type kindProgress struct {
 }
 
 func (c *cli) showProgress(store *progress.Store) error {
-	summary, err := store.Summary()
+	now := time.Now()
+	summary, err := review.Load(store, now)
 	if err != nil {
 		return err
 	}
-	course, err := lessons.BuiltIn()
+	course, err := c.course()
 	if err != nil {
 		return err
 	}
 	result := progressJSON{Tally: summary.Tally, Kinds: []kindProgress{}}
-	rows := [][]string{{"Lesson", "Steps solved"}}
+	rows := [][]string{{"Lesson", "Steps solved", "Mastery"}}
 	for _, lesson := range course {
-		done := lessonProgress{ID: lesson.ID, Steps: len(lesson.Steps)}
+		done := lessonProgress{ID: lesson.ID, Steps: len(lesson.Steps), Mastery: summary.Mastery(lesson.Kinds(), now), Due: summary.Due(lesson.Kinds(), now)}
 		for _, step := range lesson.Steps {
 			if summary.Standing(lesson.ID, step.Name) == progress.Solved {
 				done.Solved++
 			}
 		}
 		result.Lessons = append(result.Lessons, done)
-		rows = append(rows, []string{lesson.ID, fmt.Sprintf("%d of %d", done.Solved, done.Steps)})
+		rows = append(rows, []string{lesson.ID, fmt.Sprintf("%d of %d", done.Solved, done.Steps), string(done.Mastery)})
 	}
 	for _, kind := range exercises.Kinds() {
 		if tally := summary.Kinds[kind.ID]; tally.Answered > 0 {
@@ -106,6 +110,9 @@ func (c *cli) importProgress(path string) error {
 	}
 	return withStore(func(store *progress.Store) error {
 		added, err := store.Add(attempts...)
+		if err == nil {
+			_, err = review.Load(store, time.Now()) // now, so that the next start is quick
+		}
 		if err != nil {
 			return err
 		}
@@ -122,7 +129,7 @@ func (c *cli) reset() *cobra.Command {
 	cmd.RunE = func(_ *cobra.Command, args []string) error {
 		id, what := "", "all progress"
 		if len(args) > 0 {
-			course, err := lessons.BuiltIn()
+			course, err := c.course()
 			if err != nil {
 				return err
 			}

@@ -104,7 +104,7 @@ func (c *cli) sim() *cobra.Command {
 		for _, v := range w.Violations(properties...) {
 			result.Violated = append(result.Violated, v.Property)
 		}
-		err = report(c, result, func() []string { return c.working(exercises.WorkScenario(w, properties)) })
+		err = reportWorked(c, result, func() exercises.Working { return exercises.WorkScenario(w, properties) })
 		if err == nil && len(result.Violated) > 0 {
 			return exitWrong
 		}

@@ -83,7 +83,7 @@ func (c *cli) solveClocks(r *run.Run, step int) error {
 	for _, e := range r.Events() {
 		result.Events = append(result.Events, stampedJSON{r.ID(e), r.Name(e), lamport[e], vectors[e], direct[e]})
 	}
-	return report(c, result, func() []string { return c.working(exercises.WorkClocks(r, step)) })
+	return reportWorked(c, result, func() exercises.Working { return exercises.WorkClocks(r, step) })
 }
 
 type relateJSON struct {
@@ -101,7 +101,7 @@ func (c *cli) solveRelate(r *run.Run, args []string) error {
 		return err
 	}
 	chain := slices.Concat(r.Chain(a, b), r.Chain(b, a)) // at most one of them exists
-	return report(c, relateJSON{r.Relate(a, b), r.IDs(chain)}, func() []string { return c.working(exercises.WorkRelation(r, a, b)) })
+	return reportWorked(c, relateJSON{r.Relate(a, b), r.IDs(chain)}, func() exercises.Working { return exercises.WorkRelation(r, a, b) })
 }
 
 type cutJSON struct {
@@ -117,7 +117,7 @@ func (c *cli) solveCut(r *run.Run, args []string) error {
 		return err
 	}
 	result := cutJSON{slice.Consistent(r), run.MessageNames(slice.Orphans(r)), run.MessageNames(slice.InTransit(r)), slice.Latest(r)}
-	return report(c, result, func() []string { return c.working(exercises.WorkCut(r, slice)) })
+	return reportWorked(c, result, func() exercises.Working { return exercises.WorkCut(r, slice) })
 }
 
 type countJSON struct {
@@ -135,12 +135,12 @@ func (c *cli) solveCount(r *run.Run, _ []string) error {
 	if complete {
 		result.Cuts, result.Orders = &tally.Cuts, tally.Orders
 	}
-	err := report(c, result, func() []string {
-		lines := c.working(exercises.WorkCount(r, tally))
+	err := reportWorked(c, result, func() exercises.Working {
+		worked := exercises.WorkCount(r, tally)
 		if !complete {
-			lines = append(lines, c.wrap(fmt.Sprintf("Consistent cuts: more than the limit of %d, so neither they nor the orders are counted.", mostCuts))...)
+			worked.Steps = append(worked.Steps, fmt.Sprintf("Consistent cuts: more than the limit of %d, so neither they nor the orders are counted.", mostCuts))
 		}
-		return lines
+		return worked
 	})
 	if err == nil && !complete {
 		return exitIncomplete
@@ -157,5 +157,5 @@ type orderJSON struct {
 func (c *cli) solveOrder(r *run.Run, _ []string) error {
 	holds := func(_ order.Violation, broken bool) bool { return !broken }
 	result := orderJSON{holds(order.FIFO(r)), holds(order.Causal(r)), holds(order.Total(r))}
-	return report(c, result, func() []string { return c.working(exercises.WorkOrders(r)) })
+	return reportWorked(c, result, func() exercises.Working { return exercises.WorkOrders(r) })
 }

@@ -75,8 +75,8 @@ func (c *cli) solveCristian() *cobra.Command {
 		if err != nil {
 			return fmt.Errorf("in ms, %w", err)
 		}
-		return report(c, cristianJSON{estimate.Value.Clock(3), estimate.Error, physical.Best(samples) + 1}, func() []string {
-			return c.working(exercises.WorkCristian(samples, fastest, estimate))
+		return reportWorked(c, cristianJSON{estimate.Value.Clock(3), estimate.Error, physical.Best(samples) + 1}, func() exercises.Working {
+			return exercises.WorkCristian(samples, fastest, estimate)
 		})
 	}
 	return cmd
@@ -120,8 +120,8 @@ func (c *cli) solveBerkeley() *cobra.Command {
 				result.Discarded = append(result.Discarded, name)
 			}
 		}
-		return report(c, result, func() []string {
-			return c.working(exercises.WorkBerkeley(names, clocks, fmt.Sprintf("%s (--discard %s)", rule, *outliers), consensus))
+		return reportWorked(c, result, func() exercises.Working {
+			return exercises.WorkBerkeley(names, clocks, fmt.Sprintf("%s (--discard %s)", rule, *outliers), consensus)
 		})
 	}
 	return cmd
@@ -149,7 +149,7 @@ func (c *cli) solveNTP() *cobra.Command {
 			if err != nil {
 				return err
 			}
-			return report(c, ntpJSON{estimate.Value, e.Delay()}, func() []string { return c.working(exercises.WorkNTP(e, estimate)) })
+			return reportWorked(c, ntpJSON{estimate.Value, e.Delay()}, func() exercises.Working { return exercises.WorkNTP(e, estimate) })
 		},
 	}
 }
@@ -169,8 +169,8 @@ func (c *cli) solveSkew() *cobra.Command {
 			if err := cmp.Or(dErr, uErr, b.Check()); err != nil {
 				return err
 			}
-			return report(c, map[string]exact.Number{"skew_ms": b.BestSkew(n[0])}, func() []string {
-				return c.wrap(fmt.Sprintf("The skew is at most u(1 − 1/n) = %s × (1 − 1/%d) = %s ms. Averaging achieves that, and no algorithm does better.", u, n[0], b.BestSkew(n[0])))
+			return reportWorked(c, map[string]exact.Number{"skew_ms": b.BestSkew(n[0])}, func() exercises.Working {
+				return exercises.Working{Steps: []string{fmt.Sprintf("The skew is at most u(1 − 1/n) = %s × (1 − 1/%d) = %s ms. Averaging achieves that, and no algorithm does better.", u, n[0], b.BestSkew(n[0]))}}
 			})
 		},
 	}

@@ -20,7 +20,7 @@ func (c *cli) lab() (tui.Lab, error) {
 	if c.json {
 		return tui.Lab{}, errors.New(`this command is interactive and has no --json; scripts can use "dslab ask" and "dslab check", or --plain`)
 	}
-	course, err := lessons.BuiltIn()
+	course, err := c.course()
 	return tui.Lab{
 		Course: course, In: c.in, Out: c.out,
 		Terminal: term.IsTerminal(c.in.Fd()) && term.IsTerminal(c.out.Fd()),
@@ -31,7 +31,7 @@ func (c *cli) lab() (tui.Lab, error) {
 
 func (c *cli) learn() *cobra.Command {
 	return &cobra.Command{
-		Use: "learn [LESSON]", Short: "Take a lesson, or go on where you left off",
+		Use: "learn [LESSON[/STEP]]", Short: "Take a lesson, or go on where you left off",
 		Example: "  dslab learn vector", Args: takes(0, 1),
 		RunE: func(_ *cobra.Command, args []string) error {
 			lab, err := c.lab()
@@ -54,39 +54,71 @@ func seedFlag(cmd *cobra.Command) func() uint64 {
 	}
 }
 
-func (c *cli) quiz() *cobra.Command {
+// quizTerms say which questions to generate.
+type quizTerms struct {
+	kinds        []exercises.Kind
+	level, count int
+	seed         uint64
+}
+
+// quizFlags adds the flags that choose questions, and gives a function that reads them with the kinds named.
+func (c *cli) quizFlags(cmd *cobra.Command) func(ids []string) (quizTerms, error) {
 	const longestQuiz = 1000
-	cmd := &cobra.Command{
-		Use: "quiz [KIND...]", Short: "Answer generated questions, of some kinds or of all",
-		Example: "  dslab quiz happens-before cut --level 2 --count 5",
-	}
 	level := cmd.Flags().Int("level", 0, "1, 2 or 3 (default: climb through all three)")
 	count := cmd.Flags().Int("count", 10, "how many questions")
 	from := cmd.Flags().String("from", "", "ask about your own run, or about parts of a log")
-	seed, format := seedFlag(cmd), formatFlags(cmd)
-	cmd.RunE = func(_ *cobra.Command, args []string) error {
+	seed, format, inUnits := seedFlag(cmd), formatFlags(cmd), unitFlag(cmd)
+	return func(ids []string) (terms quizTerms, err error) {
 		if cmd.Flags().Changed("level") && (*level < 1 || *level > exercises.Levels) {
-			return fmt.Errorf("there is no level %d; use 1, 2 or 3", *level)
+			return terms, fmt.Errorf("there is no level %d; use 1, 2 or 3", *level)
 		}
 		if *count < 1 || *count > longestQuiz {
-			return fmt.Errorf("--count goes from 1 to %d, as in --count 5", longestQuiz)
+			return terms, fmt.Errorf("--count goes from 1 to %d, as in --count 5", longestQuiz)
 		}
-		var kinds []exercises.Kind
-		for _, id := range args {
+		terms = quizTerms{level: *level, count: *count, seed: seed()}
+		for _, id := range ids {
 			kind, err := exercises.FindKind(id)
 			if err != nil {
-				return err
+				return terms, err
 			}
-			kinds = append(kinds, kind)
+			terms.kinds = append(terms.kinds, kind)
 		}
-		lab, err := c.lab()
-		if err == nil && *from != "" {
-			kinds, err = c.ownKinds(*from, *format, kinds)
+		switch byUnit := cmd.Flags().Changed("unit"); {
+		case byUnit && *from != "":
+			err = errors.New("--unit and --from do not go together; name kinds instead, as in: happens-before cut --from run.txt")
+		case *from != "":
+			terms.kinds, err = c.ownKinds(*from, *format, terms.kinds)
+		case byUnit:
+			var course lessons.Course
+			if course, err = c.course(); err == nil {
+				course, err = inUnits(course)
+			}
+			if terms.kinds = append(terms.kinds, course.Kinds()...); err == nil && terms.kinds == nil {
+				err = errors.New("those lessons ask no kind of question that can be generated")
+			}
+		case len(ids) == 0:
+			terms.kinds = exercises.Kinds()
 		}
+		return terms, err
+	}
+}
+
+func (c *cli) quiz() *cobra.Command {
+	cmd := &cobra.Command{
+		Use: "quiz [KIND...]", Short: "Answer generated questions, of some kinds or of all",
+		Example: "  dslab quiz happens-before cut --level 2 --count 5\n  dslab quiz --from run.txt",
+	}
+	read := c.quizFlags(cmd)
+	cmd.RunE = func(_ *cobra.Command, args []string) error {
+		terms, err := read(args)
 		if err != nil {
 			return err
 		}
-		return lab.Quiz(kinds, *level, seed(), *count)
+		lab, err := c.lab()
+		if err != nil {
+			return err
+		}
+		return lab.Quiz(terms.kinds, terms.level, terms.seed, terms.count)
 	}
 	return cmd
 }

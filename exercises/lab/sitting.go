@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
+	"math"
 	"strings"
 	"sync"
 	"time"
@@ -110,7 +111,7 @@ type Terms struct {
 type Sitting struct {
 	Handout
 	Questions []Question
-	Path      string
+	Path      string // empty in practice
 
 	terms      Terms
 	lock       sync.Mutex
@@ -150,7 +151,18 @@ func (h Handout) Sit(student, path string, puzzles Puzzles, terms Terms) (*Sitti
 	return s, s.save(s.submission)
 }
 
+// Practice is a sitting with no file and no feedback, in which answers can be changed at will.
+func Practice(title string, questions []Question, minutes int, now func() time.Time) *Sitting {
+	return &Sitting{
+		Handout: Handout{Title: title, Minutes: minutes, Attempts: math.MaxInt}, Questions: questions,
+		terms: Terms{Now: now}, submission: Submission{Started: now()}, right: map[int]bool{},
+	}
+}
+
 func (s *Sitting) reload() error {
+	if s.Path == "" {
+		return nil
+	}
 	stored, err := ReadSubmission(s.Path)
 	if err == nil {
 		err = s.owns(stored)
@@ -169,7 +181,7 @@ func (s *Sitting) reload() error {
 func (s *Sitting) save(next Submission) error {
 	var content bytes.Buffer
 	err := text.WriteJSON(&content, next)
-	if err == nil {
+	if err == nil && s.Path != "" {
 		err = files.Replace(s.Path, content.Bytes(), 0o600)
 	}
 	if err == nil {

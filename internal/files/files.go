@@ -2,8 +2,10 @@
 package files
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
+	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -51,4 +53,23 @@ func Create(path string, content []byte, mode fs.FileMode) error {
 		return fmt.Errorf("%s is there already; choose another name", path)
 	}
 	return Replace(path, content, mode)
+}
+
+// MayRemake refuses a path that holds anything but a file with this mark near its start.
+func MayRemake(path, mark string) error {
+	info, err := os.Lstat(path)
+	if errors.Is(err, fs.ErrNotExist) || err == nil && info.Mode().IsRegular() && (info.Size() == 0 || startsWithMark(path, mark)) {
+		return nil
+	}
+	return fmt.Errorf("%s is there already, and dslab did not make it; choose another name", path)
+}
+
+func startsWithMark(path, mark string) bool {
+	file, err := os.Open(path)
+	if err != nil {
+		return false
+	}
+	defer file.Close()
+	start, _ := io.ReadAll(io.LimitReader(file, 1000)) // what cannot be read has no mark
+	return bytes.Contains(start, []byte(mark))
 }

@@ -2,6 +2,7 @@ package progress
 
 import (
 	"database/sql"
+	"slices"
 	"time"
 )
 
@@ -63,29 +64,32 @@ func (s *Store) Add(attempts ...Attempt) (added int64, err error) {
 
 // Attempts gives all attempts, the oldest first.
 func (s *Store) Attempts() ([]Attempt, error) {
-	attempts := []Attempt{}
-	err := s.query("SELECT * FROM attempts ORDER BY at, rowid", func(rows *sql.Rows) error {
-		var a Attempt
-		var at int64
-		err := rows.Scan(&a.ID, &at, &a.Lesson, &a.Step, &a.Kind, &a.Question, &a.Level,
-			&a.Outcome, &a.Answer, &a.Score, &a.Mistake, &a.Try, &a.Hints, &a.Millis)
-		a.At = time.UnixMilli(at).UTC()
-		attempts = append(attempts, a)
-		return err
-	})
+	attempts, _, err := s.after(0)
+	sortByTime(attempts)
 	return attempts, err
 }
 
-func (s *Store) query(query string, read func(*sql.Rows) error) error {
-	rows, err := s.db.Query(query)
+func sortByTime(attempts []Attempt) {
+	slices.SortStableFunc(attempts, func(a, b Attempt) int { return a.At.Compare(b.At) })
+}
+
+// after gives the attempts that were stored after a row, in that order, and the row of the last.
+func (s *Store) after(row int64) (attempts []Attempt, lastRow int64, err error) {
+	rows, err := s.db.Query("SELECT rowid, * FROM attempts WHERE rowid > ? ORDER BY rowid", row)
 	if err != nil {
-		return s.fault(err)
+		return nil, 0, s.fault(err)
 	}
 	defer rows.Close()
+	attempts = []Attempt{}
 	for rows.Next() {
-		if err := read(rows); err != nil {
-			return s.fault(err)
+		var a Attempt
+		var at int64
+		if err := rows.Scan(&lastRow, &a.ID, &at, &a.Lesson, &a.Step, &a.Kind, &a.Question, &a.Level,
+			&a.Outcome, &a.Answer, &a.Score, &a.Mistake, &a.Try, &a.Hints, &a.Millis); err != nil {
+			return nil, 0, s.fault(err)
 		}
+		a.At = time.UnixMilli(at).UTC()
+		attempts = append(attempts, a)
 	}
-	return s.fault(rows.Err())
+	return attempts, lastRow, s.fault(rows.Err())
 }

@@ -37,8 +37,7 @@ CREATE TABLE attempts (
 	try      INTEGER NOT NULL,
 	hints    INTEGER NOT NULL,
 	millis   INTEGER NOT NULL
-);
-CREATE INDEX by_step ON attempts (lesson, step, kind, outcome, at);`
+);`
 
 // A Store is an open progress file. Several programs may have it open at once.
 type Store struct {
@@ -180,5 +179,8 @@ func (s *Store) Reset(lesson string) (removed int64, err error) {
 		}
 		return err
 	})
+	if err == nil {
+		_ = os.Remove(s.checkpointPath()) // there may be none
+	}
 	return removed, s.fault(err)
 }

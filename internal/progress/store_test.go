@@ -3,10 +3,12 @@ package progress
 import (
 	"bytes"
 	"database/sql"
+	"fmt"
 	"os"
 	"path/filepath"
 	"strings"
 	"testing"
+	"time"
 )
 
 func must[T any](value T, err error) T {
@@ -53,7 +55,7 @@ func TestVersion1OpensWhole(t *testing.T) {
 		if got := exported(t, s); got != sample {
 			t.Errorf("exported %s", got)
 		}
-		summary := must(s.Summary())
+		summary := must(Digest(s, 1, time.Now().AddDate(10, 0, 0), func() *Summary { return &Summary{} }))
 		if summary.Tally != (Tally{4, 2}) || summary.Kinds["cut"] != (Tally{4, 2}) || summary.LastLesson != "cuts" ||
 			summary.Standing("cuts", "audit") != Solved || summary.Standing("cuts", "orphans") != Seen || summary.Standing("cuts", "move") != Unsolved {
 			t.Errorf("summary %+v", summary)
@@ -61,6 +63,50 @@ func TestVersion1OpensWhole(t *testing.T) {
 	}
 	if lesson, rest := must(fresh.Reset("cuts")), must(fresh.Reset("")); lesson != 3 || rest != 2 {
 		t.Errorf("reset removed %d and then %d", lesson, rest)
+	}
+}
+
+// order notes the ids of what it counts.
+type order struct{ IDs string }
+
+func (o *order) Count(a Attempt) { o.IDs += a.ID + " " }
+
+func TestADigestIsTheSameWithOrWithoutItsCheckpoint(t *testing.T) {
+	s, start := must(OpenIn(t.TempDir())), time.Date(2026, 1, 1, 0, 0, 0, 0, time.UTC)
+	defer s.Close()
+	add := func(name string, count, day int) {
+		var attempts []Attempt
+		for i := range count {
+			attempts = append(attempts, Attempt{ID: fmt.Sprint(name, i), Lesson: name, At: start.AddDate(0, 0, day).Add(time.Duration(i) * time.Second)})
+		}
+		must(s.Add(attempts...))
+	}
+	digest := func(day int) string {
+		return must(Digest(s, 1, start.AddDate(0, 0, day), func() *order { return &order{} })).IDs
+	}
+	add("a", 600, 10)
+	for _, c := range []struct {
+		name   string
+		change func()
+		today  int
+		starts string
+	}{
+		{"nothing", func() {}, 20, "a0 "},
+		{"an answer", func() { add("b", 1, 12) }, 20, "a0 "},
+		{"an older import", func() { add("c", 1, 1) }, 20, "c0 a0 "},
+		{"the clock set back", func() { add("d", 1, 4) }, 5, "a0 "},
+		{"the clock put right", func() {}, 20, "c0 d0 a0 "},
+		{"a row removed by another program", func() { must(s.db.Exec("DELETE FROM attempts WHERE id = 'c0'")) }, 20, "d0 a0 "},
+		{"a reset", func() { must(s.Reset("d")) }, 20, "a0 "},
+		{"a torn checkpoint", func() { must(0, os.Truncate(s.checkpointPath(), 99)) }, 20, "a0 "},
+	} {
+		digest(c.today)
+		c.change()
+		got := digest(c.today)
+		must(0, os.Remove(s.checkpointPath()))
+		if want := digest(c.today); got != want || !strings.HasPrefix(got, c.starts) {
+			t.Errorf("after %s: %.30s, against %.30s", c.name, got, want)
+		}
 	}
 }
 

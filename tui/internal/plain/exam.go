@@ -12,7 +12,33 @@ const examCommands = "Instead of an answer you can type skip, back, go NUMBER, l
 
 // Exam takes the student through a lab, from the first question with no answer.
 func (c *Console) Exam(e *study.Exam) error {
-	c.say(e.Title+", for "+e.Submission().Student, e.Rules(), examCommands)
+	err := c.sit(e)
+	if err == nil {
+		c.say(e.Farewell())
+	}
+	return err
+}
+
+// Mock runs a mock exam, and then goes through its mistakes.
+func (c *Console) Mock(scope study.Scope, count int) error {
+	exam, err := c.student.Mock(scope, count)
+	if err == nil {
+		err = c.sit(exam)
+	}
+	if err != nil {
+		return err
+	}
+	marked := exam.Mark()
+	c.summary(marked)
+	if marked.At = marked.Following(-1); marked.At < len(marked.Steps) && !c.quit {
+		c.say("", "Now for the mistakes. "+commands)
+		c.steps(marked, "Question")
+	}
+	return nil
+}
+
+func (c *Console) sit(e *study.Exam) error {
+	c.say(e.Title, e.Rules(), examCommands)
 	for at := e.FirstUnanswered(); !c.quit; {
 		if at == len(e.Tasks) {
 			c.overview(e)
@@ -24,13 +50,9 @@ func (c *Console) Exam(e *study.Exam) error {
 		}
 		next, finished := c.examStep(e, at)
 		if at = max(0, min(next, len(e.Tasks))); finished || c.quit && e.FirstUnanswered() == len(e.Tasks) {
-			if err := e.Finish(); err != nil {
-				return err
-			}
-			break
+			return e.Finish()
 		}
 	}
-	c.say(e.Farewell())
 	return nil
 }
 
@@ -44,6 +66,10 @@ func (c *Console) overview(e *study.Exam) {
 // examStep reads until the student moves on, and says where to.
 func (c *Console) examStep(e *study.Exam, at int) (next int, finished bool) {
 	for reply := c.read(); !c.quit; reply = c.read() {
+		if left, _ := e.Left(); e.IsMock() && left == 0 {
+			c.say("The time is up.")
+			return at, true
+		}
 		command := strings.ToLower(reply)
 		if number, err := strconv.Atoi(strings.TrimPrefix(command, "go ")); err == nil && strings.HasPrefix(command, "go ") {
 			return number - 1, false
@@ -54,8 +80,8 @@ func (c *Console) examStep(e *study.Exam, at int) (next int, finished bool) {
 		switch {
 		case command == "list":
 			c.overview(e)
-		case at == len(e.Tasks), command == "help", command == "hint", command == "solution":
-			c.say("A lab has no hints or solutions. " + examCommands)
+		case at == len(e.Tasks), command == "help", command == "hint", command == "solution", command == "card":
+			c.say("There are no hints, cards or solutions here. " + examCommands)
 		default:
 			if err := e.Tasks[at].Answer(reply); err != nil {
 				c.say("Not counted: " + err.Error() + ".")

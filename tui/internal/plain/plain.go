@@ -108,9 +108,9 @@ func (c *Console) Home() error {
 	for !c.quit {
 		c.say("dslab: time, order and global state in distributed systems", "")
 		for i, lesson := range c.student.Course {
-			c.say(fmt.Sprintf("%s: %s, %d of %d steps solved", lesson.ID, lesson.Title, c.student.Solved(i), len(lesson.Steps)))
+			c.say(fmt.Sprintf("%s: %s, %d of %d steps solved, %s", lesson.ID, lesson.Title, c.student.Solved(i), len(lesson.Steps), c.student.Mastery(lesson.Kinds()...)))
 		}
-		c.say("", "Type a lesson's name, continue, quiz or quit.")
+		c.say("", "Type a lesson's name, continue, review, quiz or quit.")
 		session, err := c.chooseSession()
 		if err != nil || c.quit {
 			return err
@@ -125,9 +125,11 @@ func (c *Console) chooseSession() (*study.Session, error) {
 	for reply := c.read(); !c.quit; reply = c.read() {
 		switch lesson, err := c.student.Course.Find(reply); {
 		case err == nil:
-			return c.student.Learn(lesson)
+			return c.student.Learn(lesson, -1)
 		case strings.EqualFold(reply, "continue"):
-			return c.student.Learn(c.student.NextLesson())
+			return c.student.Learn(c.student.NextLesson(), -1)
+		case strings.EqualFold(reply, "review"):
+			return c.student.Review(study.Scope{Lessons: c.student.Course, Minutes: study.ReviewMinutes, Seed: study.FreshSeed()})
 		case strings.EqualFold(reply, "quiz"):
 			return c.student.Take(study.NewQuiz(nil, 0))
 		default:

@@ -1,6 +1,7 @@
 package plain
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -11,7 +12,7 @@ import (
 	"dslab/tui/internal/study"
 )
 
-const commands = "Instead of an answer you can type hint, solution, undo, skip, back, repeat, source, help or quit."
+const commands = "Instead of an answer you can type hint, solution, undo, skip, back, repeat, source, card, card WORDS, help or quit."
 
 // Start takes the student through a lesson, a quiz or a puzzle.
 func (c *Console) Start(start func(*study.Student) (*study.Session, error)) error {
@@ -24,32 +25,72 @@ func (c *Console) Start(start func(*study.Student) (*study.Session, error)) erro
 
 func (c *Console) run(session *study.Session) {
 	noun := "Question"
-	if session.Quiz == nil {
+	switch session.Mode {
+	case study.InQuiz:
+		c.say(fmt.Sprintf("Quiz with seed %d", session.Quiz.Seed))
+	case study.InReview:
+		c.say("Review")
+	default:
 		lesson := c.student.Course[session.Lesson]
 		c.say(lesson.Unit + ": " + lesson.Title)
 		noun = "Step"
-	} else {
-		c.say(fmt.Sprintf("Quiz with seed %d", session.Quiz.Seed))
 	}
 	c.say(commands)
+	c.steps(session, noun)
+	switch {
+	case session.Scored():
+		c.summary(session)
+	case !c.quit && session.Mode == study.InLesson:
+		c.say("", fmt.Sprintf("Recap: %d of %d steps solved", c.student.Solved(session.Lesson), len(session.Steps)))
+		c.prose(c.student.Course[session.Lesson].Recap)
+	}
+}
+
+func (c *Console) steps(session *study.Session, noun string) {
 	for !c.quit && session.At < len(session.Steps) {
 		step := session.Steps[session.At]
-		c.say("", fmt.Sprintf("%s %d of %d: %s", noun, session.At+1, len(session.Steps), step.Title))
-		if session.Quiz != nil {
+		c.say("", strings.TrimSuffix(fmt.Sprintf("%s %s: %s (%s)", noun, session.Place(), step.Title, step.Reason()), " ()"))
+		if session.Scored() && step.Task.Question.ID != "" {
 			c.say("Its id is " + step.Task.Question.ID)
 		}
 		c.prose(step.Prose)
-		session.At = max(0, session.At+c.step(step))
-	}
-	switch {
-	case session.Quiz != nil:
-		c.say("", "Summary: "+session.Result())
-		for i, step := range session.Steps {
-			c.say(fmt.Sprintf("%d. %s: %s", i+1, step.Title, step.Task.Remark()))
+		by := c.step(step)
+		if session.Scored() && step.Task.Tried() && !step.Task.First.Correct {
+			if link, found := c.student.LinkFor(step); found {
+				c.say(strings.TrimSpace(c.student.Relapse(step) + " It is taught in " + link.Title + ": dslab learn " + link.ID))
+			}
 		}
-	case !c.quit && !session.Puzzle:
-		c.say("", fmt.Sprintf("Recap: %d of %d steps solved", c.student.Solved(session.Lesson), len(session.Steps)))
-		c.prose(c.student.Course[session.Lesson].Recap)
+		next := session.At + by
+		if by > 0 {
+			next = session.Following(session.At)
+		}
+		if err := session.GoTo(next); err != nil {
+			c.err, c.quit = err, true
+		}
+	}
+}
+
+func (c *Console) summary(session *study.Session) {
+	c.say("", "Summary: "+session.Result())
+	for i, step := range session.Steps {
+		c.say(fmt.Sprintf("%d. %s: %s", i+1, step.Title, step.Task.Remark()))
+	}
+}
+
+// cards prints those that have some words, or else that of a lesson.
+func (c *Console) cards(words, lesson string) {
+	found := c.student.Course.Search(words)
+	if i, err := c.student.Course.Find(cmp.Or(words, lesson)); err == nil {
+		found = c.student.Course[i : i+1]
+	}
+	for _, l := range found {
+		c.say("Card: " + l.Title)
+		for _, fact := range l.Facts() {
+			c.say(fact.Label + ": " + fact.Text)
+		}
+	}
+	if found == nil {
+		c.say("No card has all of those words.")
 	}
 }
 
@@ -71,6 +112,8 @@ func (c *Console) step(step *study.Step) int {
 			c.say(commands)
 		case command == "source":
 			c.source(step.Source)
+		case command == "card", strings.HasPrefix(command, "card "):
+			c.cards(strings.TrimSpace(command[len("card"):]), step.Lesson)
 		case step.Walk != nil:
 			c.walk(step, reply)
 		default:
@@ -92,7 +135,9 @@ func (c *Console) source(path string) {
 func (c *Console) pose(step *study.Step) {
 	if step.Walk == nil {
 		c.scene(step.Task.Question.Scene)
-		c.ask(step.Task)
+		if c.ask(step.Task); step.Task.Tried() {
+			c.say(step.Task.Headline() + " " + step.Task.Last.Explanation)
+		}
 		return
 	}
 	stage := step.Walk.Stage()

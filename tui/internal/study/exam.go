@@ -9,11 +9,13 @@ import (
 	"dslab/internal/text"
 )
 
-// An Exam is a lab as a student sees it: no hints, no solutions, and no progress kept.
+// An Exam is a lab or a mock exam as a student sees it: no hints, and no solutions.
 type Exam struct {
 	*lab.Sitting
 	Tasks   []*Task
 	Goodbye string // what to do once it is over
+
+	hidden *Session // in a mock exam: the same questions, which keep progress and verdicts until the end
 }
 
 // NewExam gives one screen's view of a sitting.
@@ -23,6 +25,22 @@ func NewExam(sitting *lab.Sitting, goodbye string) *Exam {
 		e.Tasks = append(e.Tasks, &Task{Question: q.Question, Exam: e, number: i})
 	}
 	return e
+}
+
+// IsMock reports whether the exam is only for practice.
+func (e *Exam) IsMock() bool { return e.hidden != nil }
+
+func (e *Exam) answer(i int, reply string) error {
+	if err := e.Answer(i, reply); err != nil || !e.IsMock() {
+		return err
+	}
+	return e.hidden.Steps[i].Task.Answer(reply)
+}
+
+// latest gives the answer that counts, on one line.
+func (e *Exam) latest(i int) string {
+	given := e.Given(i)
+	return strings.TrimSpace(strings.ReplaceAll(given[len(given)-1], "\n", "; "))
 }
 
 // FirstUnanswered gives where to resume, or the number of questions if all have an answer.
@@ -36,27 +54,30 @@ func (e *Exam) FirstUnanswered() (i int) {
 // Label names a question, and what it is worth.
 func (e *Exam) Label(i int) string {
 	q := e.Questions[i]
+	if e.IsMock() {
+		return fmt.Sprintf("%d. %s", i+1, q.Name)
+	}
 	return fmt.Sprintf("%d. %s, %v pt", i+1, q.Name, q.Points)
 }
 
 // Standing says what has been answered to a question, and how many attempts are left.
 func (e *Exam) Standing(i int) string {
 	given := e.Given(i)
-	left := text.Count(e.Attempts-len(given), "attempt") + " left"
+	left := ", " + text.Count(e.Attempts-len(given), "attempt") + " left"
 	if !e.Open(i) {
-		left = "closed"
+		left = ", closed"
+	} else if e.IsMock() {
+		left = ""
 	}
-	if given == nil {
-		return "no answer, " + left
-	}
-	answer := text.Quote(strings.ReplaceAll(given[len(given)-1], "\n", "; "))
 	switch {
+	case given == nil:
+		return "no answer" + left
 	case e.Right(i):
-		return answer + " is right"
+		return text.Quote(e.latest(i)) + " is right"
 	case e.Feedback == "instant":
-		return answer + " is not right, " + left
+		return text.Quote(e.latest(i)) + " is not right" + left
 	}
-	return answer + " is saved, " + left
+	return text.Quote(e.latest(i)) + " is saved" + left
 }
 
 // Clock says how much time is left, if there is a limit.
@@ -74,7 +95,11 @@ func (e *Exam) Clock() string {
 
 // Rules says how answers count.
 func (e *Exam) Rules() string {
-	return fmt.Sprintf("Each answer is saved at once. You have %s at each question, and the last answer counts.", text.Count(e.Attempts, "attempt"))
+	if e.IsMock() {
+		return "Take the questions in any order, and change your answers as you like. Feedback comes when you finish, or when the time is up."
+	}
+	return fmt.Sprintf("For %s. Each answer is saved at once. You have %s at each question, and the last answer counts.",
+		e.Submission().Student, text.Count(e.Attempts, "attempt"))
 }
 
 // Farewell says how far the student has come, and what to do now.

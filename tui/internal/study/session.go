@@ -2,57 +2,61 @@ package study
 
 import (
 	"fmt"
-	"math/rand/v2"
 	"slices"
 
-	"dslab/exercises"
+	"dslab/exercises/review"
 	"dslab/internal/progress"
 	"dslab/lessons"
 )
 
-// A Session is a lesson or a quiz under way.
+// A Mode is what a session is. Its text heads the screen.
+type Mode string
+
+// The modes.
+const (
+	InLesson Mode = "Lesson"
+	InPuzzle Mode = "Puzzles" // one puzzle of a lesson, by itself
+	InQuiz   Mode = "Quiz"
+	InReview Mode = "Review"
+	Marked   Mode = "Mock exam" // one that is over, to go through its mistakes
+)
+
+// A Session is some steps under way.
 type Session struct {
-	Lesson int   // its place in the course, unless this is a quiz
-	Quiz   *Quiz // nil in a lesson
-	Puzzle bool  // it is one puzzle of the lesson, by itself
+	Mode   Mode
+	Lesson int  // its place in the course, in a lesson or a puzzle
+	Quiz   Quiz // in a quiz
 	Steps  []*Step
 	At     int // len(Steps) once it is over
+
+	student *Student
+	plan    *review.Plan // while a review has time left
 }
 
 // A Step is a task or a walk, with what leads up to it.
 type Step struct {
 	Topic  string // the title of its lesson
+	Lesson string // and that lesson's id
 	Title  string
 	Prose  []lessons.Paragraph
 	Source string
 	Task   *Task
 	Walk   *Walk
+
+	pick review.Pick // in a review
 }
 
-// A Quiz says which questions to ask.
-type Quiz struct {
-	Kinds []exercises.Kind // none means all
-	Level int              // 0 climbs through the levels
-	Seed  uint64
-	Count int
-}
+// Scored reports whether the session is questions that add up to a result.
+func (s *Session) Scored() bool { return s.Mode != InLesson && s.Mode != InPuzzle }
 
-// NewQuiz gives a quiz of the usual length on a fresh seed.
-func NewQuiz(kinds []exercises.Kind, level int) Quiz {
-	return Quiz{kinds, level, rand.Uint64N(1_000_000), 10}
-}
-
-// KindsOf gives the kinds that a lesson teaches.
-func KindsOf(lesson lessons.Lesson) []exercises.Kind {
-	return slices.DeleteFunc(exercises.Kinds(), func(k exercises.Kind) bool { return k.Lesson != lesson.ID })
-}
-
-// Learn starts a lesson at the first of the steps with which the student has got least far.
-func (s *Student) Learn(lesson int) (*Session, error) {
-	l, standings := s.Course[lesson], s.Standings(lesson)
-	session := &Session{Lesson: lesson, At: slices.Index(standings, slices.Min(standings))}
-	for _, written := range l.Steps {
-		step, err := s.newStep(l, written)
+// Learn starts a lesson at a step. Below 0, that is the first of those with which the student has got least far.
+func (s *Student) Learn(lesson, at int) (*Session, error) {
+	if standings := s.Standings(lesson); at < 0 {
+		at = slices.Index(standings, slices.Min(standings))
+	}
+	session := &Session{Mode: InLesson, Lesson: lesson, At: at}
+	for _, written := range s.Course[lesson].Steps {
+		step, err := s.newStep(s.Course[lesson], written)
 		if err != nil {
 			return nil, err
 		}
@@ -64,7 +68,7 @@ func (s *Student) Learn(lesson int) (*Session, error) {
 // Solve starts a puzzle by itself. Its progress is that of its step in the lesson.
 func (s *Student) Solve(puzzle lessons.Puzzle) (*Session, error) {
 	step, err := s.newStep(s.Course[puzzle.Lesson], puzzle.Step)
-	return &Session{Lesson: puzzle.Lesson, Puzzle: true, Steps: []*Step{step}}, err
+	return &Session{Mode: InPuzzle, Lesson: puzzle.Lesson, Steps: []*Step{step}}, err
 }
 
 func (s *Student) newStep(l lessons.Lesson, written lessons.Step) (*Step, error) {
@@ -72,8 +76,8 @@ func (s *Student) newStep(l lessons.Lesson, written lessons.Step) (*Step, error)
 	if err != nil {
 		return nil, err
 	}
-	step, place := &Step{Topic: l.Title, Title: written.Title, Prose: written.Prose, Source: l.Source}, progress.Attempt{Lesson: l.ID, Step: written.Name}
-	if activity.Walk != nil {
+	step := &Step{Topic: l.Title, Lesson: l.ID, Title: written.Title, Prose: written.Prose, Source: l.Source}
+	if place := (progress.Attempt{Lesson: l.ID, Step: written.Name}); activity.Walk != nil {
 		step.Walk = &Walk{Path: NewPath(*activity.Walk), student: s, place: place}
 	} else {
 		step.Task = s.newTask(activity.Question, place)
@@ -81,32 +85,34 @@ func (s *Student) newStep(l lessons.Lesson, written lessons.Step) (*Step, error)
 	return step, nil
 }
 
-// Take starts a quiz.
-func (s *Student) Take(quiz Quiz) (*Session, error) {
-	kinds := quiz.Kinds
-	if len(kinds) == 0 {
-		kinds = exercises.Kinds()
+// GoTo moves to a step, or to the end. Past the last, a review gets one more if there is time.
+func (s *Session) GoTo(at int) (err error) {
+	if at >= len(s.Steps) && s.plan != nil {
+		err = s.extend()
 	}
-	questions, err := exercises.Quiz(kinds, quiz.Level, quiz.Seed, quiz.Count)
-	if err != nil {
-		return nil, err
+	if s.At = max(0, min(at, len(s.Steps))); s.At < len(s.Steps) && s.Steps[s.At].Task != nil {
+		s.Steps[s.At].Task.Begin()
 	}
-	session := &Session{Quiz: &quiz}
-	for _, q := range questions {
-		kind := kinds[slices.IndexFunc(kinds, func(k exercises.Kind) bool { return k.ID == q.Kind })]
-		step := &Step{Title: kind.Title, Task: s.newTask(q, progress.Attempt{})}
-		if q.Origin != "" {
-			step.Prose = []lessons.Paragraph{{Spans: []lessons.Span{{Text: q.Origin}}}}
-		}
-		if lesson, err := s.Course.Find(kind.Lesson); err == nil {
-			step.Topic, step.Source = s.Course[lesson].Title, s.Course[lesson].Source
-		}
-		session.Steps = append(session.Steps, step)
-	}
-	return session, nil
+	return err
 }
 
-// Result sums a quiz up. Only first answers count.
+// Following is where to go on to from a step: the next, or in a marked exam the next mistake.
+func (s *Session) Following(at int) int {
+	for at++; s.Mode == Marked && at < len(s.Steps) && s.Steps[at].Task.First.Correct; {
+		at++
+	}
+	return at
+}
+
+// Place says how far the session has come.
+func (s *Session) Place() string {
+	if s.plan != nil {
+		return fmt.Sprintf("%d, %.0f min left", s.At+1, max(1, s.plan.Left(s.student.Now()).Minutes()))
+	}
+	return fmt.Sprintf("%d of %d", s.At+1, len(s.Steps))
+}
+
+// Result sums the questions up.
 func (s *Session) Result() string {
 	right, score := 0, 0.0
 	for _, step := range s.Steps {
@@ -114,5 +120,9 @@ func (s *Session) Result() string {
 			right++
 		}
 	}
-	return fmt.Sprintf("%d of %d right at the first try. With partial credit: %.0f%%.", right, len(s.Steps), 100*score/float64(len(s.Steps)))
+	when := " at the first try"
+	if s.Mode == Marked {
+		when = ""
+	}
+	return fmt.Sprintf("%d of %d right%s. With partial credit: %.0f%%.", right, len(s.Steps), when, 100*score/float64(len(s.Steps)))
 }

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"time"
 
+	"dslab/exercises/review"
 	"dslab/internal/progress"
 	"dslab/internal/text"
 	"dslab/lessons"
@@ -15,7 +16,8 @@ import (
 // A Student has a course and their progress in it.
 type Student struct {
 	Course  lessons.Course
-	Summary progress.Summary
+	Record  *review.Record
+	Now     func() time.Time
 	Warning string // why progress is not being saved, if it is not
 
 	store   *progress.Store
@@ -24,11 +26,11 @@ type Student struct {
 
 // NewStudent opens the progress store. If that fails, the student works on without one.
 func NewStudent(course lessons.Course, open func() (*progress.Store, error)) *Student {
-	s := &Student{Course: course}
+	s := &Student{Course: course, Record: &review.Record{}, Now: time.Now}
 	store, err := open()
 	if err == nil {
 		s.store = store
-		s.Summary, err = store.Summary()
+		s.Record, err = review.Load(store, s.Now())
 	}
 	s.warn(err)
 	return s
@@ -50,8 +52,8 @@ func (s *Student) warn(err error) {
 
 // record saves an attempt before anyone is told of its result. One that fails to save goes with the next.
 func (s *Student) record(a progress.Attempt) {
-	a.ID, a.At = rand.Text(), time.Now()
-	s.Summary.Count(a, 1)
+	a.ID, a.At = rand.Text(), s.Now()
+	s.Record.Count(a)
 	if s.store == nil {
 		return
 	}
@@ -67,7 +69,7 @@ func (s *Student) Standings(lesson int) []progress.Standing {
 	l := s.Course[lesson]
 	standings := make([]progress.Standing, len(l.Steps))
 	for i, step := range l.Steps {
-		standings[i] = s.Summary.Standing(l.ID, step.Name)
+		standings[i] = s.Record.Standing(l.ID, step.Name)
 	}
 	return standings
 }
@@ -79,7 +81,7 @@ func (s *Student) Solved(lesson int) int {
 
 // NextLesson is where to go on: the lesson last worked on, or the first unfinished one after it.
 func (s *Student) NextLesson() int {
-	last, _ := s.Course.Find(s.Summary.LastLesson)
+	last, _ := s.Course.Find(s.Record.LastLesson)
 	for offset := range s.Course {
 		if lesson := (last + offset) % len(s.Course); slices.Contains(s.Standings(lesson), progress.Unsolved) {
 			return lesson

@@ -20,7 +20,8 @@ type Task struct {
 	Shown    bool
 	Exam     *Exam // if it is part of a lab
 
-	number           int // its place in the lab
+	marked           bool // First is its mark in a mock exam, and stays
+	number           int  // its place in the lab
 	student          *Student
 	place            progress.Attempt
 	since            time.Time
@@ -29,11 +30,20 @@ type Task struct {
 
 func (s *Student) newTask(q *exercises.Question, place progress.Attempt) *Task {
 	place.Kind, place.Question, place.Level = q.Kind, q.ID, q.Level
-	return &Task{Question: q, student: s, place: place, since: time.Now()}
+	return &Task{Question: q, student: s, place: place, since: s.Now()}
 }
 
 // Begin notes that the question has come into view.
-func (t *Task) Begin() { t.since = time.Now() }
+func (t *Task) Begin() {
+	if t.Exam == nil {
+		t.since = t.student.Now()
+	} else if t.Exam.IsMock() {
+		t.Exam.hidden.Steps[t.number].Task.Begin()
+	}
+}
+
+// Tried reports whether it has had an answer, or its solution has been shown.
+func (t *Task) Tried() bool { return t.Tries > 0 || t.Shown }
 
 // Over reports whether the question has been solved or its solution shown.
 // In a lab, it reports whether the question is closed.
@@ -50,13 +60,13 @@ func (t *Task) Standing() string { return t.Exam.Standing(t.number) }
 // Answer checks and saves a reply. One that cannot be read is an error, and costs no try.
 func (t *Task) Answer(reply string) error {
 	if t.Exam != nil {
-		return t.Exam.Answer(t.number, reply)
+		return t.Exam.answer(t.number, reply)
 	}
 	verdict, err := t.Question.Check(reply)
 	if err != nil {
 		return err
 	}
-	if t.Tries++; t.Tries == 1 {
+	if t.Tries++; t.Tries == 1 && !t.marked {
 		t.First = verdict
 	}
 	t.Last = verdict
@@ -94,7 +104,7 @@ func (t *Task) Reveal() {
 }
 
 func (t *Task) record(a progress.Attempt) {
-	a.Try, a.Hints, a.Millis = t.Tries, t.Hints, time.Since(t.since).Milliseconds()
+	a.Try, a.Hints, a.Millis = t.Tries, t.Hints, max(0, t.student.Now().Sub(t.since).Milliseconds())
 	t.student.record(a)
 	t.Begin()
 }
@@ -124,7 +134,7 @@ func (t *Task) Remark() string {
 	case t.Tries == 0:
 		return "skipped"
 	case t.First.Mistake != "":
-		return "wrong rule: " + t.First.Mistake
+		return "slip: " + ruleInWords(t.First.Mistake)
 	case t.Last.Correct && !t.Shown:
 		return "wrong at first"
 	}

@@ -1,0 +1,135 @@
+package lessons
+
+import (
+	"fmt"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+	"testing/fstest"
+)
+
+func must[T any](value T, err error) T {
+	if err != nil {
+		panic(err)
+	}
+	return value
+}
+
+func packOf(t *testing.T, files map[string]string) string {
+	folder := filepath.Join(t.TempDir(), "my-pack")
+	for name, content := range files {
+		must(0, os.MkdirAll(filepath.Dir(filepath.Join(folder, name)), 0o700))
+		must(0, os.WriteFile(filepath.Join(folder, name), []byte(content), 0o600))
+	}
+	return folder
+}
+
+// The sample stands for what teachers have written. It never changes.
+func TestVersion1AndTheStarterPlayWhole(t *testing.T) {
+	fresh := t.TempDir()
+	must(NewPack(fresh))
+	for _, folder := range []string{"testdata/v1", fresh} {
+		if got := fmt.Sprint(CheckPack(folder)); got != "{1 4 [] []}" {
+			t.Errorf("%s: %s", folder, got)
+		}
+	}
+	if _, err := NewPack(fresh); err == nil {
+		t.Error("it wrote over a lesson")
+	}
+}
+
+func TestAPackAddsAndReplacesLessons(t *testing.T) {
+	windows := "\ufeff" + strings.ReplaceAll(string(starter), "\n", "\r\n")
+	course := must(must(BuiltIn()).WithPack(packOf(t, map[string]string{
+		"10-late.md": windows, "2 early one.MD": windows, "2pc.md": windows, "x/Vector.md": windows, "1-causality/9-more.md": windows,
+		"README.md": "not a lesson", "notes.txt": "", ".git/x.md": "",
+	})))
+	var ids []string
+	for _, lesson := range course[:9] {
+		ids = append(ids, lesson.ID)
+	}
+	if got := fmt.Sprint(ids); got != "[early-one 2pc late events happens-before concurrency shared-memory more lamport]" || course[0].Unit != "My pack" {
+		t.Errorf("it starts with %s, in %s", got, course[0].Unit)
+	}
+	if vector := course[must(course.Find("vector"))]; vector.Title != "My lesson" || vector.Unit != "Logical clocks" || len(course) != 37 {
+		t.Errorf("vector is %q in %s", vector.Title, vector.Unit)
+	}
+	if first := must(course.InUnits([]string{"1"})); first[0].ID != "events" || len(course[0].Kinds()) != 2 {
+		t.Errorf("unit 1 starts with %s, and the pack's kinds are %v", first[0].ID, course[0].Kinds())
+	}
+}
+
+func TestAPackCannotReadOutsideItsFolder(t *testing.T) {
+	outside := packOf(t, map[string]string{"secret.md": string(starter)})
+	folder := packOf(t, map[string]string{"source.md": "# T\n```source\n../go.mod\n```"})
+	if os.Symlink(filepath.Join(outside, "secret.md"), filepath.Join(folder, "link.md")) != nil {
+		t.Skip("this system makes no links")
+	}
+	must(0, os.Symlink(outside, filepath.Join(folder, "unit")))
+	report := CheckPack(folder)
+	if got := fmt.Sprint(report.Problems); report.Lessons != 0 || !strings.Contains(got, "link.md: path escapes") || !strings.Contains(got, "source.md: line 2: the engine has no file") {
+		t.Errorf("got %+v", report)
+	}
+}
+
+func TestAPacksTextStaysText(t *testing.T) {
+	source := strings.Replace(string(starter), "Each step has", "<b>x</b> \x1b[2J &#27; a\\*b [c](d) \u202e", 1)
+	got := must(parse("x.md", source)).Steps[0].Prose[0].String()
+	if !strings.HasPrefix(got, "<b>x</b> <U+001B>[2J &#27; a*b [c](d) <U+202E>") {
+		t.Errorf("got %q", got)
+	}
+}
+
+func TestCheckReportsEveryProblemByFileAndLine(t *testing.T) {
+	edited := strings.NewReplacer("events: c e", "events: c z", "seed: 3\n```", "seed: 3\nseed: 4\n```", "break: fifo", "keep: fifo").Replace(string(starter))
+	report := CheckPack(packOf(t, map[string]string{"a.md": edited, "b.md": "# Title\n\nNo steps.\n"}))
+	var places []string
+	for _, problem := range report.Problems {
+		places = append(places, fmt.Sprint(filepath.Base(problem.File), ":", problem.Line))
+	}
+	if fmt.Sprint(places) != "[b.md:3 a.md:31 a.md:41 a.md:54]" {
+		t.Errorf("got %v", report.Problems)
+	}
+	if got := fmt.Sprint(CheckPack(packOf(t, map[string]string{"pack.txt": "version 2"})).Problems); !strings.Contains(got, "a newer release may") {
+		t.Errorf("got %s", got)
+	}
+}
+
+func TestCardsAreSearchedByWordsAndSigns(t *testing.T) {
+	course := must(BuiltIn())
+	for query, want := range map[string]string{"DOMINO": "latest-cut", "vector": "vector", "->d": "direct-dependency", "marker diameter": "chandy-lamport"} {
+		if found := course.Search(query); found[0].ID != want {
+			t.Errorf("%s finds %s first", query, found[0].ID)
+		}
+	}
+}
+
+// FuzzLesson feeds the engine whatever a teacher might write. It may refuse, but not crash.
+func FuzzLesson(f *testing.F) {
+	f.Add(string(starter))
+	for _, lesson := range must(BuiltIn()) {
+		for _, s := range lesson.Steps {
+			f.Add(alone(s))
+		}
+	}
+	f.Fuzz(func(t *testing.T, source string) {
+		course, _ := load(fstest.MapFS{"x.md": {Data: []byte(source)}}, "")
+		for _, problem := range course.Check().Problems {
+			if problem.Line < 1 || strings.Contains(problem.Message, "%!") {
+				t.Errorf("%+v", problem)
+			}
+		}
+	})
+}
+
+// alone writes a lesson of one step.
+func alone(s Step) string {
+	source := "# T\n## S {#s}\n"
+	for _, b := range []block{s.run, s.scenario, s.activity} {
+		if b.verb != "" {
+			source += fmt.Sprintf("```%s %s\n%s```\n", b.verb, b.kind, b.body)
+		}
+	}
+	return source + "## R {#recap}\n"
+}

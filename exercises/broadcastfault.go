@@ -78,13 +78,16 @@ func (s setup) sabotaged() (*sim.World, error) {
 }
 
 func buildBroadcastFault(s setup) (*Question, error) {
+	if s.world.Algorithm.ID != "basic-broadcast" {
+		return nil, errors.New("the scenario must be one of basic-broadcast")
+	}
 	w, err := s.sabotaged()
 	if err != nil {
 		return nil, err
 	}
 	broken := w.Violations(basicPromises...)
-	if w.Algorithm.ID != "basic-broadcast" || len(w.InFlight()) > 0 || len(broken) != len(s.goal.BreakAll) {
-		return nil, errors.New("the scenario must be a finished run of basic-broadcast, in which the fault shows")
+	if len(w.InFlight()) > 0 || len(broken) != len(s.goal.BreakAll) {
+		return nil, errors.New("the scenario must be a finished run, in which the fault shows")
 	}
 	// The forged message gets a name like the others, so that it has to be looked for.
 	named := strings.NewReplacer("?", w.FreshName())

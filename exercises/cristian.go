@@ -174,13 +174,8 @@ func buildCristianOwn(s setup) (*Question, error) {
 	if err != nil {
 		return nil, err
 	}
-	judge := q.judge
-	q.judge = func(given answer) Verdict {
-		verdict := judge(given)
-		if out, _ := exact.Parse(given[0]); verdict.Correct {
-			verdict.Evidence = s.cristianScene(play(out))
-		}
-		return verdict
-	}
-	return q, nil
+	return q.onceRight(func(given answer) Scene {
+		out, _ := exact.Parse(given[0])
+		return s.cristianScene(play(out))
+	}), nil
 }

@@ -73,6 +73,19 @@ func (q *Question) oneRight(solution string, explain func(given string) (string,
 	}
 }
 
+// onceRight has a right answer show another scene.
+func (q *Question) onceRight(show func(given answer) Scene) *Question {
+	judge := q.judge
+	q.judge = func(given answer) Verdict {
+		verdict := judge(given)
+		if verdict.Correct {
+			verdict.Evidence = show(given)
+		}
+		return verdict
+	}
+	return q
+}
+
 // slip records what a wrong rule answers.
 func (q *Question) slip(rule, says string, given ...string) {
 	q.slips = append(q.slips, slip{rule: rule, answer: given, says: says})

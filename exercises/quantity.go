@@ -144,15 +144,7 @@ func (n numeric) wrongly(rule, says string, values ...exact.Number) {
 
 // revealing shows a scene with the truth in it once the answer is right.
 func (n numeric) revealing(truth Scene) *Question {
-	judge := n.judge
-	n.judge = func(given answer) Verdict {
-		verdict := judge(given)
-		if verdict.Correct {
-			verdict.Evidence = truth
-		}
-		return verdict
-	}
-	return n.Question
+	return n.onceRight(func(answer) Scene { return truth })
 }
 
 // parseTimes reads the "times" of a lesson: numbers, and times of day as milliseconds.

@@ -98,6 +98,9 @@ func (spec Spec) Question() (*Question, error) {
 
 func (spec Spec) setup(n needs) (setup, error) {
 	s := setup{run: spec.Run, world: spec.World, step: 1, at: -1}
+	if err := spec.checkSize(); err != nil {
+		return s, err
+	}
 	if n.run {
 		if s.run == nil {
 			return s, fmt.Errorf("%s needs a run; put a run block before it", spec.Kind)
@@ -127,8 +130,30 @@ func (spec Spec) setup(n needs) (setup, error) {
 		return s, fmt.Errorf(`%s needs a message, as in "message: m2"`, spec.Kind)
 	case n.cut && s.cut == nil:
 		return s, fmt.Errorf(`%s needs a cut, as in "cut: 2,1,3"`, spec.Kind)
+	case n.run && (s.condition != nil || s.values != nil):
+		return s, s.checkValues()
 	}
 	return s, nil
+}
+
+// checkSize keeps a lesson to what a student can take in, and the engine can work out at once.
+func (spec Spec) checkSize() error {
+	const mostProcesses, mostEvents, mostSteps, longestSetting = 8, 40, 100, 1000
+	tooLarge := spec.Run != nil && (spec.Run.Size() > mostProcesses || len(spec.Run.Events()) > mostEvents) ||
+		spec.World != nil && (len(spec.World.Processes) > mostProcesses || len(spec.World.History()) > mostSteps)
+	for _, value := range spec.Settings {
+		tooLarge = tooLarge || len(value) > longestSetting
+	}
+	if tooLarge {
+		return fmt.Errorf("a step is limited to %d processes, %d events of a run or %d steps of a scenario, and %d bytes in a setting", mostProcesses, mostEvents, mostSteps, longestSetting)
+	}
+	const mostCuts = 20_000
+	if spec.Run == nil {
+		return nil
+	} else if _, complete := cut.Count(spec.Run, mostCuts); !complete {
+		return fmt.Errorf("the run has more than the limit of %d consistent cuts; give it fewer events, or more messages", mostCuts)
+	}
+	return nil
 }
 
 // pageOrder gives a written run its columns. The run is its own seed, so it always looks the same.

@@ -196,7 +196,7 @@ func recordQuestion(before, after *sim.World) *Question {
 			return either(given == balance, told(after), ledger(after, p)), Scene{}
 		})
 		q.Hints = []string{"It records its balance as it is right now.", "Take off what it has sent, and add what it has had delivered.", ledger(after, p)}
-	case r.Closed != nil:
+	case r.Closed != nil && r.Packet != nil:
 		onChannel := sentNames(keep(before.SentBy(r.Packet.From), func(m sim.Sent) bool { return m.To == p }))
 		if len(onChannel) == 0 {
 			return nil

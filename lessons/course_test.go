@@ -22,11 +22,12 @@ func TestTheCourseHangsTogether(t *testing.T) {
 		if !slices.ContainsFunc(exercises.Kinds(), func(k exercises.Kind) bool { return k.Lesson == lesson.ID }) {
 			t.Errorf("%s has no kind of its own", lesson.ID)
 		}
-		for _, step := range lesson.Steps {
-			if _, err := step.Activity(); err != nil {
-				t.Error(err)
-			}
+		if len(lesson.Facts()) != 4 || lesson.Card.Trap == "" {
+			t.Errorf("%s lacks a whole card", lesson.ID)
 		}
+	}
+	if report := course.Check(); report.Lessons != 33 || len(report.Problems)+len(report.Warnings) > 0 {
+		t.Errorf("%+v", report)
 	}
 	for _, kind := range exercises.Kinds() {
 		if _, err := course.Find(kind.Lesson); err != nil {

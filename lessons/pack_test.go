@@ -55,7 +55,7 @@ func TestAPackAddsAndReplacesLessons(t *testing.T) {
 	if vector := course[must(course.Find("vector"))]; vector.Title != "My lesson" || vector.Unit != "Logical clocks" || len(course) != 37 {
 		t.Errorf("vector is %q in %s", vector.Title, vector.Unit)
 	}
-	if first := must(course.InUnits([]string{"1"})); first[0].ID != "events" || len(course[0].Kinds()) != 2 {
+	if first := must(course.InUnits([]string{"1"})); first[0].ID != "events" || len(course[0].Kinds()) != 3 {
 		t.Errorf("unit 1 starts with %s, and the pack's kinds are %v", first[0].ID, course[0].Kinds())
 	}
 }
@@ -93,6 +93,29 @@ func TestCheckReportsEveryProblemByFileAndLine(t *testing.T) {
 	}
 	if got := fmt.Sprint(CheckPack(packOf(t, map[string]string{"pack.txt": "version 2"})).Problems); !strings.Contains(got, "a newer release may") {
 		t.Errorf("got %s", got)
+	}
+}
+
+func TestStepsThatTheEngineCannotServeAreRefused(t *testing.T) {
+	idle := ""
+	for p := range 8 {
+		idle += fmt.Sprintf("P%d: local, local, local, local\n", p)
+	}
+	const banks = "algorithm naive-snapshot\nprocesses P1 P2\n"
+	for _, c := range []struct{ run, scenario, activity, settings, want string }{
+		{run: "P1: a, b\nP2: c\n", activity: "walk lattice", settings: "values: 0 1; 0 1\ncondition: x > y\n", want: "P1 needs a value"},
+		{run: idle, activity: "ask fool-detector", settings: "about: deadlock\n", want: "limit of 20000 consistent cuts"},
+		{run: idle + "P9: a\n", activity: "ask past", settings: "events: a\n", want: "limited to 8 processes"},
+		{scenario: banks + "P1 send m to P2\nP1 snapshot\n", activity: "ask broadcast-fault", settings: "break: integrity\nprocess: P1\nmessage: m\n", want: "basic-broadcast"},
+		{scenario: banks, activity: "walk protocol", settings: "starters: P1 P2\n", want: "[]"},
+	} {
+		s := Step{run: block{verb: "run", body: c.run}, activity: block{verb: c.activity, body: c.settings}}
+		if c.scenario != "" {
+			s.run = block{verb: "scenario", body: c.scenario}
+		}
+		if got := fmt.Sprint(CheckPack(packOf(t, map[string]string{"x.md": alone(s)})).Problems); !strings.Contains(got, c.want) {
+			t.Errorf("%s: got %s, want %q", c.activity, got, c.want)
+		}
 	}
 }
 

@@ -5,9 +5,7 @@ package main
 import (
 	"os"
 	"os/exec"
-	"path/filepath"
 	"reflect"
-	"runtime"
 	"strings"
 	"syscall"
 	"testing"
@@ -110,36 +108,6 @@ func TestTypingAheadIsKept(t *testing.T) {
 	tty.write("no\r")
 	tty.start(command(t.TempDir(), "learn", "cuts"))
 	tty.await("Right.")
-}
-
-func BenchmarkFirstFrame(b *testing.B) {
-	for _, program := range [][2]string{{"empty", "./testdata/empty"}, {"dslab", "."}} {
-		path := filepath.Join(b.TempDir(), program[0])
-		if output, err := exec.Command("go", "build", "-o", path, program[1]).CombinedOutput(); err != nil {
-			b.Fatalf("%v: %s", err, output)
-		}
-		b.Run(program[0], func(b *testing.B) {
-			home, peak := b.TempDir(), int64(0)
-			for b.Loop() {
-				tty, cmd := openTerminal(b), exec.Command(path)
-				// With CI set, the empty program does not wait for the terminal's background colour either.
-				cmd.Env = append(os.Environ(), "DSLAB_HOME="+home, "TERM=xterm-256color", "CI=1")
-				tty.start(cmd)
-				tty.await("Start")
-				b.StopTimer()
-				tty.write("\x03")
-				if err := cmd.Wait(); err != nil {
-					b.Fatal(err)
-				}
-				peak = max(peak, int64(cmd.ProcessState.SysUsage().(*syscall.Rusage).Maxrss))
-				b.StartTimer()
-			}
-			if runtime.GOOS == "darwin" {
-				peak >>= 10 // it counts bytes, not KiB
-			}
-			b.ReportMetric(float64(peak)/1024, "MB-resident")
-		})
-	}
 }
 
 func TestInterruptingASearchGivesItsOwnVerdict(t *testing.T) {

@@ -1,8 +1,11 @@
 package main
 
 import (
+	"cmp"
+	"errors"
 	"fmt"
 	"io"
+	"os"
 	"strings"
 
 	"github.com/charmbracelet/x/term"
@@ -14,6 +17,21 @@ import (
 )
 
 const largestInput = 1 << 20
+
+// output remembers the first failure to write, since some writers, such as that of --help, pass over it.
+type output struct {
+	file *os.File
+	err  error
+}
+
+func (o *output) Write(p []byte) (int, error) {
+	n, err := o.file.Write(p)
+	o.err = cmp.Or(o.err, errors.Unwrap(err))
+	return n, err
+}
+
+// warn prints a line on standard error.
+func (c *cli) warn(line string) { fmt.Fprintln(os.Stderr, c.spell(line)) }
 
 // readFile decodes a file, or standard input for "-", and has parse read it. Errors name the file.
 func readFile[T any](c *cli, path string, limit int, parse func(string) (T, error)) (parsed T, err error) {
@@ -51,7 +69,7 @@ func (c *cli) spell(s string) string {
 }
 
 func (c *cli) width() int {
-	if width, _, err := term.GetSize(c.out.Fd()); err == nil && width >= 60 {
+	if width, _, err := term.GetSize(c.out.file.Fd()); err == nil && width >= 60 {
 		return width
 	}
 	return 80

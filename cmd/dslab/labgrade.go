@@ -63,7 +63,7 @@ func (c *cli) rosterFlags(cmd *cobra.Command) func(handed []lab.Handed) (*lab.Ro
 		}
 		roster, err := readFile(c, *path, 16*largestInput, func(source string) (*lab.Roster, error) { return lab.ReadRoster(source, *column, ids) })
 		if err == nil && roster.Skipped != nil {
-			fmt.Fprintln(os.Stderr, c.spell(fmt.Sprintf("dslab: %s: these lines have nothing under %s, and are left out: %v", *path, text.Quote(roster.Column), roster.Skipped)))
+			c.warn(fmt.Sprintf("dslab: %s: these lines have nothing under %s, and are left out: %v", *path, text.Quote(roster.Column), roster.Skipped))
 		}
 		return roster, err
 	}
@@ -111,7 +111,7 @@ func (c *cli) labGrade() *cobra.Command {
 		}
 		if write != nil {
 			for _, remark := range remarks(marks) {
-				fmt.Fprintln(os.Stderr, c.spell(remark))
+				c.warn(remark)
 			}
 			return write(marks, c.out)
 		}

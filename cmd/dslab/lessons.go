@@ -3,7 +3,6 @@ package main
 import (
 	"cmp"
 	"fmt"
-	"os"
 
 	"github.com/spf13/cobra"
 
@@ -52,11 +51,11 @@ func (c *cli) lessons() *cobra.Command {
 
 func (c *cli) reportCheck(checked lessons.Report) error {
 	for _, problem := range checked.Problems {
-		fmt.Fprintln(os.Stderr, c.spell(problem.Error()))
+		c.warn(problem.Error())
 	}
 	for _, warning := range checked.Warnings {
 		warning.Message = "warning: " + warning.Message
-		fmt.Fprintln(os.Stderr, c.spell(warning.Error()))
+		c.warn(warning.Error())
 	}
 	err := report(c, checked, func() []string {
 		return []string{fmt.Sprintf("Played %s of %s: %s, %s.", text.Count(checked.Steps, "step"), text.Count(checked.Lessons, "lesson"),

@@ -21,7 +21,7 @@ type listJSON struct {
 }
 
 func (c *cli) list() *cobra.Command {
-	cmd := &cobra.Command{Use: "list", Short: "List the lessons, kinds of question, algorithms or puzzles", Example: "  dslab list lessons", RunE: needsSubcommand}
+	cmd := &cobra.Command{Use: "list", Short: "List the lessons, units, kinds of question, algorithms or puzzles", Example: "  dslab list lessons", RunE: needsSubcommand}
 	add := func(name, short string, find func() ([]listItem, error)) {
 		cmd.AddCommand(&cobra.Command{Use: name, Short: short, Args: takes(0, 0), RunE: func(*cobra.Command, []string) error {
 			items, err := find()
@@ -38,6 +38,7 @@ func (c *cli) list() *cobra.Command {
 		}})
 	}
 	add("lessons", "List the lessons, for learn", c.lessonItems)
+	add("units", "List the units, for --unit", c.unitItems)
 	add("kinds", "List the kinds of question, for quiz and ask", kindItems)
 	add("algorithms", "List the protocols that the simulator runs", algorithmItems)
 	add("puzzles", "List the puzzles", c.puzzleItems)
@@ -48,6 +49,14 @@ func (c *cli) lessonItems() (items []listItem, err error) {
 	course, err := c.course()
 	for _, lesson := range course {
 		items = append(items, listItem{ID: lesson.ID, Title: lesson.Title, Unit: lesson.Unit})
+	}
+	return items, err
+}
+
+func (c *cli) unitItems() (items []listItem, err error) {
+	course, err := c.course()
+	for _, unit := range course.Units() {
+		items = append(items, listItem{ID: unit[0].UnitID(), Title: unit[0].Unit})
 	}
 	return items, err
 }

@@ -1,8 +1,6 @@
 package main
 
 import (
-	"fmt"
-	"os"
 	"path/filepath"
 
 	"github.com/spf13/cobra"
@@ -37,7 +35,7 @@ func formatFlags(cmd *cobra.Command) *trace.Format {
 func (c *cli) readLog(path, source string, format trace.Format) (trace.Log, error) {
 	log, err := trace.Read(source, format)
 	for _, warning := range log.Warnings {
-		fmt.Fprintln(os.Stderr, c.spell("dslab: warning: "+path+": "+warning))
+		c.warn("dslab: warning: " + path + ": " + warning)
 	}
 	return log, err
 }

@@ -5,8 +5,10 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"os/signal"
 	"slices"
 	"strings"
+	"syscall"
 
 	"github.com/spf13/cobra"
 
@@ -25,22 +27,29 @@ const (
 func (s exitStatus) Error() string { return fmt.Sprintf("exit status %d", int(s)) }
 
 func main() {
-	c := &cli{in: os.Stdin, out: os.Stdout}
+	// A closed pipe is then an error like any other, and the store is closed in good order.
+	signal.Ignore(syscall.SIGPIPE)
+	c := &cli{in: os.Stdin, out: &output{file: os.Stdout}}
 	root := c.root()
 	root.SetArgs(keepDashes(os.Args[1:]))
+	root.SetOut(c.out)
 	err := root.Execute()
+	if c.out.err != nil {
+		err = fmt.Errorf("the output could not be written: %w", c.out.err)
+	}
 	if status, reported := errors.AsType[exitStatus](err); reported {
 		os.Exit(int(status))
 	}
 	if err != nil {
-		fmt.Fprintln(os.Stderr, "dslab:", c.spell(strings.TrimSpace(err.Error())))
+		c.warn("dslab: " + strings.TrimSpace(err.Error()))
 		os.Exit(int(exitBadInput))
 	}
 }
 
 // cli holds the streams, and the flags that all commands share.
 type cli struct {
-	in, out            *os.File
+	in                 *os.File
+	out                *output
 	json, plain, ascii bool
 	pack, svg          string
 }
@@ -50,6 +59,7 @@ func (c *cli) root() *cobra.Command {
 		Use:           "dslab",
 		Short:         "A terminal lab for time, order and global state in distributed systems",
 		Long:          "A terminal lab for time, order and global state in distributed systems.\nWith no command, it opens the home screen.",
+		Version:       version(),
 		SilenceErrors: true, SilenceUsage: true,
 		RunE: func(*cobra.Command, []string) error {
 			lab, err := c.lab()
@@ -66,7 +76,20 @@ func (c *cli) root() *cobra.Command {
 	flags.BoolVar(&c.ascii, "ascii", false, "draw with ASCII characters only")
 	flags.StringVar(&c.pack, "course", os.Getenv("DSLAB_COURSE"), "a folder with a teacher's own lessons")
 	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error { return usageError(cmd, err.Error()) })
-	root.AddCommand(c.learn(), c.quiz(), c.review(), c.mock(), c.ref(), c.lessons(), c.puzzle(), c.sandbox(), c.log(), c.svgFlag(c.solve()), c.svgFlag(c.sim()), c.sheet(), c.explore(), c.costs(), c.ask(), c.check(), c.list(), c.progress(), c.labs())
+	cobra.EnableCommandSorting = false
+	group := func(title string, commands ...*cobra.Command) {
+		root.AddGroup(&cobra.Group{ID: title, Title: title})
+		for _, cmd := range commands {
+			cmd.GroupID = title
+			root.AddCommand(cmd)
+		}
+	}
+	group("Study:", c.learn(), c.quiz(), c.review(), c.mock(), c.puzzle(), c.ref(), c.progress())
+	group("Work on your own runs:", c.svgFlag(c.solve()), c.sandbox(), c.svgFlag(c.sim()), c.explore(), c.costs(), c.log())
+	group("Teach:", c.labs(), c.sheet(), c.lessons())
+	group("Script:", c.list(), c.ask(), c.check())
+	root.AddCommand(c.manual())
+	c.addCompletions(root)
 	return root
 }
 

@@ -22,8 +22,8 @@ func (c *cli) lab() (tui.Lab, error) {
 	}
 	course, err := c.course()
 	return tui.Lab{
-		Course: course, In: c.in, Out: c.out,
-		Terminal: term.IsTerminal(c.in.Fd()) && term.IsTerminal(c.out.Fd()),
+		Course: course, In: c.in, Out: c.out.file,
+		Terminal: term.IsTerminal(c.in.Fd()) && term.IsTerminal(c.out.file.Fd()),
 		Plain:    c.plain || os.Getenv("TERM") == "dumb",
 		ASCII:    c.ascii, NoColour: os.Getenv("NO_COLOR") != "",
 	}, err
@@ -125,7 +125,7 @@ func (c *cli) quiz() *cobra.Command {
 
 func (c *cli) puzzle() *cobra.Command {
 	return &cobra.Command{
-		Use: "puzzle ID", Short: "Try one puzzle", Example: "  dslab puzzle fifo/overtake", Args: takes(1, 1),
+		Use: "puzzle PUZZLE", Short: "Try one puzzle", Example: "  dslab puzzle fifo/overtake", Args: takes(1, 1),
 		RunE: func(_ *cobra.Command, args []string) error {
 			lab, err := c.lab()
 			if err != nil {

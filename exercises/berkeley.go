@@ -93,7 +93,7 @@ func buildBerkeley(s setup) (*Question, error) {
 	}
 	by("master-left-out", "You left the master's own clock out of the average.", func(clocks []exact.Number) []int { return append(discard(clocks), 0) })
 	by("outliers-kept", "You averaged all the clocks, the outliers too.", physical.None)
-	q.wrongly("offset-sign", "Those are how far the clocks are ahead. They must move the other way.", c.Average, c.Adjustments[0].Negated(), c.Adjustments[shown[1]].Negated())
+	q.wrongly("offset-sign", "Your signs are the wrong way round: a clock that is behind must gain.", c.Average, c.Adjustments[0].Negated(), c.Adjustments[shown[1]].Negated())
 	return q.Question, nil
 }
 
@@ -129,10 +129,10 @@ func buildBerkeleyLiar(s setup) (*Question, error) {
 	dial := Dial{Label: "the faulty clock's lead", Least: exact.Int(-60), Most: exact.Int(60), unit: inSeconds}
 	most := average(dial.Most, physical.Extremes)
 	return adversary{
-		prompt: fmt.Sprintf("Four sound clocks are %s s ahead of the master's. You set a fifth. The least and the greatest are discarded. Raise the average as far as you can.", text.And(each(sound, exact.Number.String))),
+		prompt: fmt.Sprintf("Four sound clocks, the master's first, are %s s ahead of the master's. You set a fifth. The least and the greatest are discarded. Raise the average as far as you can.", text.And(each(sound, exact.Number.String))),
 		dials: Dials{[]Dial{dial}, func(values []exact.Number) Scene {
 			low, high := slices.MinFunc(sound, exact.Number.Compare), slices.MaxFunc(sound, exact.Number.Compare)
-			scene := gauged(Scene{Key: "in s, on the range of the sound clocks"}, "average", average(values[0], physical.Extremes), low, high)
+			scene := gauged(Scene{Key: `in s ahead of the master. "all kept": the average with none discarded`}, "average", average(values[0], physical.Extremes), low, high)
 			return gauged(scene, "all kept", average(values[0], physical.None), low, high)
 		}},
 		solution: []exact.Number{dial.Most},

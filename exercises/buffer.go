@@ -46,7 +46,7 @@ func buildBuffer(s setup) (*Question, error) {
 		case slices.Contains(held, item):
 			return whenHeld(w, p, item, len(w.Delivered(p))), evidence
 		case slices.Contains(w.Names(w.Delivered(p)), item):
-			return "It has been delivered: " + tellArrivals(w, p, slices.Index(w.Names(w.Delivered(p)), item)+1), evidence
+			return "It has been delivered by now. In the order of arrival: " + tellArrivals(w, p, slices.Index(w.Names(w.Delivered(p)), item)+1), evidence
 		}
 		return fmt.Sprintf("It has not reached %s, and only what has arrived can be held.", w.Processes[p]), evidence
 	})

@@ -95,6 +95,9 @@ var longestChainKind = Kind{
 func buildLongestChain(s setup) (*Question, error) {
 	last := s.events[0]
 	longest, stamps := clock.LongestChain(s.run, last), clock.Lamport(s.run, 1)
+	if len(longest) < 2 {
+		return nil, errors.New("some event must happen before it")
+	}
 	name := s.name(last)
 	q := s.about(fmt.Sprintf("%s has Lamport stamp %d. Pick a chain of %[2]d events, each happening before the next, that ends at %[1]s.", name, len(longest)), s.eventsInOrder(0))
 	q.Solution = writeItems(s.run.Names(longest))

@@ -91,7 +91,7 @@ func TestUnreadableAnswersSayWhatWouldDo(t *testing.T) {
 		reply, want string
 	}{
 		{vector, "", "3 numbers with spaces between"},
-		{vector, "[2,0] [1,2,2,3]", `r1 takes 3 numbers with spaces between, but "2,0" has 2 values`},
+		{vector, "[2,0] [1,2,2,3]", `"r1" takes 3 numbers with spaces between, but "2,0" has 2 values`},
 		{vector, "2 0 1", "too short"},
 		{vector, "2 0 1 2 2 x", `"x" is not a whole number`},
 		{written(t, "cut", "cut: 1,1,1"), "perhaps\x1b", `"perhaps<U+001B>" is not one of the options; answer yes or no`},

@@ -166,7 +166,7 @@ func (c logicalClock) inputs(in tickInput) string {
 	carries := each(in.received, func(m receipt) string {
 		return m.message + " carries " + either(c.direct, fmt.Sprintf("only %s's own %d", m.sender, m.stamp[m.entry]), c.write(m.stamp))
 	})
-	larger := either(c.scalar, "the maximum", "the maximum in each entry")
+	larger := either(c.scalar, "the maximum", either(c.direct, "the maximum in the sender's entry alone", "the maximum in each entry"))
 	return fmt.Sprintf("%s. Take %s, then %s.", text.And(append([]string{start}, carries...)), larger, tick)
 }
 

@@ -1,6 +1,7 @@
 package exercises
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -61,20 +62,25 @@ func (s setup) checkValues() error {
 	return nil
 }
 
-// holdsAt evaluates the setup's condition at a cut.
-func (s setup) holdsAt(c cut.Cut) bool {
-	sum := func(terms []string) []int {
-		return []int{total(each(terms, func(term string) int {
-			if p := strings.Index(variableNames, term); p >= 0 {
-				return s.values[p][c[p]]
+// holds evaluates the condition, given the value of each variable by its place in variableNames.
+func (c condition) holds(value func(variable int) int) bool {
+	sum := func(terms []string) int {
+		return total(each(terms, func(term string) int {
+			if variable := strings.Index(variableNames, term); variable >= 0 {
+				return value(variable)
 			}
 			n, _ := strconv.Atoi(term)
 			return n
-		}))}
+		}))
 	}
-	return s.condition != nil && !slices.ContainsFunc(s.condition, func(part comparisonOfSums) bool {
-		return !slices.Contains(signs[part.sign], slices.Compare(sum(part.left), sum(part.right)))
+	return !slices.ContainsFunc(c, func(part comparisonOfSums) bool {
+		return !slices.Contains(signs[part.sign], cmp.Compare(sum(part.left), sum(part.right)))
 	})
+}
+
+// holdsAt evaluates the setup's condition at a cut.
+func (s setup) holdsAt(c cut.Cut) bool {
+	return s.condition != nil && s.condition.holds(func(p int) int { return s.values[p][c[p]] })
 }
 
 // valuesAt gives the lines that describe a cut: its counts, and the variables there.

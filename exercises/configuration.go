@@ -29,7 +29,7 @@ func buildEnabled(s setup) (*Question, error) {
 	enabled, next := s.run.Enabled(s.cut), s.nextEvents(s.cut)
 	q := s.about(fmt.Sprintf("The steps taken so far are: %s. Which events are enabled, so that they could happen next?", s.stepsTaken(s.cut)), s.anyEvents())
 	q.Scene = s.sketch().upTo(s.cut).Scene
-	why := "Each is next on its process, and waits for no message."
+	why := "Each is next on its process, and lacks no message."
 	for _, e := range next {
 		if blocked := s.blocked(s.cut, e); blocked != "" {
 			why += " " + blocked
@@ -41,7 +41,7 @@ func buildEnabled(s setup) (*Question, error) {
 		if blocked := s.blocked(s.cut, e); blocked != "" {
 			return blocked, evidence
 		}
-		return fmt.Sprintf("%s is next on %s and has nothing to wait for.", item, s.process(e.Process)), evidence
+		return fmt.Sprintf("%s is next on %s, and %s.", item, s.process(e.Process), either(len(s.run.Received(e)) == 0, "needs no message", "its message has been sent")), evidence
 	})
 	q.slipSet("receive-before-send", "You took the next event of every process, but a receive also needs its message.", s.run.Names(next))
 	if len(next) > 0 {
@@ -71,11 +71,11 @@ var configurationKind = Kind{
 
 func buildConfiguration(s setup) (*Question, error) {
 	q := s.about(fmt.Sprintf("Suppose the steps taken are: %s. What kind of configuration is that?", s.stepsTaken(s.cut)), Choice{[]Option{
-		{Word: "reachable", Meaning: "some schedule gets there, and can go on"},
+		{Word: "reachable", Meaning: "but not terminal: some schedule gets there, and can go on"},
 		{Word: "terminal", Meaning: "some schedule gets there, and no event is enabled"},
 		{Word: "unreachable", Meaning: "no schedule gets there"},
 	}})
-	q.Scene.Key = "═══╣ the steps taken"
+	q.Scene = s.sketch().upTo(s.cut).withCut(s.cut).key("═══╣ the steps taken").Scene
 	solution, why, evidence := "terminal", "Every process has taken all its steps, so no event is enabled.", q.Scene
 	if !s.cut.Consistent(s.run) {
 		reason, k := s.unreachable()

@@ -39,6 +39,18 @@ var howItWorks = map[string]string{
 	"chandy-lamport":   "Each process has a channel to each other one, and sends one marker on it.",
 }
 
+// howItAddsUp explains what is measured.
+var howItAddsUp = map[string]string{
+	"barrier-star":     "It takes three rounds, each of n − 1 packets side by side.",
+	"barrier-ring":     "Each lap is n packets, one after another.",
+	"basic-broadcast":  "It is one round of n − 1 packets.",
+	"causal-broadcast": "It is one round of n − 1 packets.",
+	"bss":              "It is one round of n − 1 packets.",
+	"sequencer":        "One packet goes to the coordinator, and then n − 1 go side by side.",
+	"symmetric-total":  "First go n − 1 copies. Then each receiver sends n − 1 updates, all side by side.",
+	"chandy-lamport":   "First go the starter's n − 1 markers. Then each of the others sends n − 1, all side by side.",
+}
+
 var measuredAtLevel = [][]string{
 	{"barrier-star", "barrier-ring"},
 	{"barrier-star", "barrier-ring", "sequencer", "causal-broadcast", "bss"},
@@ -85,7 +97,7 @@ func buildCost(s setup) (*Question, error) {
 		right = append(right, fmt.Sprint(curve[n-2]))
 		reasons = append(reasons, fmt.Sprintf("Measured %s: %d for n\u00a0=\u00a02, and %d for n\u00a0=\u00a03.", measure, curve[0], curve[1]))
 	}
-	reasons[1] += " Packets that travel side by side take one unit together."
+	reasons[1] += " A round takes one unit, however many packets it has."
 	q := &Question{
 		Prompt: fmt.Sprintf("%s: %s With n = %d, what does one %s cost? Each transmission takes time 1.", a.ID, howItWorks[a.ID], n, cost.Operation(a)),
 		Form:   Fields{[]Field{numberField("packets"), numberField("time")}}, Solution: strings.Join(right, " "),
@@ -93,8 +105,9 @@ func buildCost(s setup) (*Question, error) {
 	q.judge = func(given answer) Verdict {
 		verdict := judgeFields(given, right, reasons)
 		if verdict.Correct {
-			verdict.Explanation, verdict.Evidence = "A real run measures the same. "+reasons[0], costPlot(a, cost.Packets, cost.Time)
+			verdict.Explanation, verdict.Evidence = "A real run measures the same.", costPlot(a, cost.Packets, cost.Time)
 		}
+		verdict.Explanation = howItAddsUp[a.ID] + " " + verdict.Explanation
 		return verdict
 	}
 	q.slip("time-is-packets", "Time is the longest chain of packets, not their number.", right[0], right[0])
@@ -171,8 +184,8 @@ func buildWorstAverage(s setup) (*Question, error) {
 	right := answer{fmt.Sprint(slices.Max(heldIn)), fmt.Sprint(total(heldIn))}
 	reasons := []string{"The worst is when the first message arrives last.", fmt.Sprintf("The k-th message escapes being held only if it arrives after all earlier ones: in 1 of k orders, of %d.", len(heldIn))}
 	q := &Question{
-		Prompt: fmt.Sprintf("%s on a FIFO channel with sequence numbers can arrive in %d orders. How many have to be held in the worst order, and how many in all the orders together?", text.Count(messages, "message"), len(heldIn)),
-		Form:   Fields{[]Field{numberField("worst"), numberField("together")}}, Solution: strings.Join(right, " "),
+		Prompt: fmt.Sprintf("%s on a FIFO channel with sequence numbers can arrive in %d orders. How many of them are held in the worst order? And what is the sum of that number over all the orders?", text.Count(messages, "message"), len(heldIn)),
+		Form:   Fields{[]Field{numberField("worst"), numberField("sum")}}, Solution: strings.Join(right, " "),
 	}
 	q.judge = func(given answer) Verdict {
 		verdict := judgeFields(given, right, reasons)

@@ -71,7 +71,7 @@ func cristianQuestion(prompt string, scene Scene, samples []physical.Sample, fas
 	}
 	best := samples[physical.Best(samples)]
 	q := askFor(prompt+" To what does the client set its clock as the reply arrives, and within ± how many ms is that right?", scene,
-		quantity{label: "time", unit: timeOfDay, value: estimate.Value, reason: "Add half of the least round trip to that sample's time.", how: fmt.Sprintf("%s + %s/2 ms", best.Server.Clock(3), trip)},
+		quantity{label: "time", unit: timeOfDay, value: estimate.Value, reason: either(len(samples) > 1, "Add half of the least round trip to that sample's time.", "Add half of the time on the network to the time of the reply."), how: fmt.Sprintf("%s + %s/2 ms", best.Server.Clock(3), trip)},
 		quantity{label: "error", unit: errorBound, value: estimate.Error, reason: "The error is half the round trip, less the least time for one way.", how: fmt.Sprintf("%s/2 − %s", trip, fastest)})
 	q.wrongly("whole-round-trip", "You added the whole round trip, but only the reply's way has passed since the server looked.", best.Server.Plus(best.RoundTrip), estimate.Error)
 	q.wrongly("whole-round-trip", "You took the whole round trip, but only the reply's way has passed since the server looked.", best.Server.Plus(best.RoundTrip), best.RoundTrip.Minus(fastest))

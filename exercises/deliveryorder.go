@@ -61,6 +61,9 @@ func orderKind(id, algorithm, lesson string) Kind {
 	}
 }
 
+// tieBreak leaves one right order where an algorithm would allow several.
+const tieBreak = " Of several ready packets, the earliest arrival goes first."
+
 func buildDeliveryOrder(s setup) (*Question, error) {
 	w, p := s.world, s.at
 	arrivals, delivered := arrivalsAt(w, p), w.Names(w.Delivered(p))
@@ -71,10 +74,10 @@ func buildDeliveryOrder(s setup) (*Question, error) {
 		if s.stamped {
 			return describe(w, packet)
 		}
-		return w.Label(packet) + either(packet.Message.IsFor(p), "", " (for "+w.Processes[max(0, packet.Message.To)]+")")
+		return w.Label(packet) + either(overheard(w), "\u00a0(for\u00a0"+w.Processes[max(0, packet.Message.To)]+")", "")
 	})
 	q := &Question{
-		Prompt: fmt.Sprintf("Under %s, %s receives %s. What does it deliver, in order? Of several ready packets, the earliest arrival goes first.", w.Algorithm.ID, w.Processes[p], strings.Join(arrived, ", ")),
+		Prompt: fmt.Sprintf("Under %s, %s receives %s. What does it deliver, in order?%s", w.Algorithm.ID, w.Processes[p], strings.Join(arrived, ", "), tieBreak),
 		Scene:  drawWorld(w, p).Scene, Form: Pick{Items: sortedNames(w.Names(messagesOf(arrivals))), Ordered: true},
 	}
 	q.rightSequence(delivered, func(given answer) (string, Scene) {

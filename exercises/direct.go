@@ -77,11 +77,11 @@ func buildIndirectPair(s setup) (*Question, error) {
 			return Verdict{Explanation: why, Evidence: k.Scene}
 		}
 		why, k := s.relationEvidence(x, y)
-		entries := fmt.Sprintf("For %s, D(%s) has %d and D(%s) has %d", s.process(x.Process), given[0], stamps[x][x.Process], given[1], stamps[y][x.Process])
 		if clock.DirectlyPrecedes(stamps[x], x.Process, stamps[y]) {
-			return Verdict{Score: 0.25, Explanation: entries + ": at most one message joins them, so that is direct too.", Evidence: k.Scene}
+			return Verdict{Score: 0.25, Explanation: why + " That takes at most one message, so it is direct too.", Evidence: k.Scene}
 		}
-		return Verdict{Correct: true, Explanation: why + " " + entries + ", so the stamps miss it.", Evidence: k.Scene}
+		missed := fmt.Sprintf(" No chain does with fewer than %d messages, so D(%s) = %s knows nothing of %s.", hops(s.run, x, y), given[1], stamps[y], given[0])
+		return Verdict{Correct: true, Explanation: why + missed, Evidence: k.Scene}
 	}
 	q.Hints = []string{"You need a chain that cannot do with fewer than two messages.", "Look for a process that receives and later sends to a third.", fmt.Sprintf("Try %s as x.", s.name(found.events[0]))}
 	return q, nil

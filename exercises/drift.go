@@ -45,7 +45,7 @@ func buildDriftLimit(s setup) (*Question, error) {
 	}
 	return askFor(fmt.Sprintf("A clock is set to UTC, and then drifts by %s in a million. After how many days is it off by %s s? A day has 86400 s. Round to two decimals.", s.times[0], s.times[1]), Scene{},
 		quantity{label: "time", unit: roundedDays, value: s.times[1].Times(exact.Second).Over(perMillion(s.times[0])),
-			reason: "The time is the error divided by the drift.", how: fmt.Sprintf("%s × 1000000/%s/86400", s.times[1], s.times[0])}).Question, nil
+			reason: "The time is the error divided by the drift.", how: fmt.Sprintf("(%s × 1000000)/(%s × 86400)", s.times[1], s.times[0])}).Question, nil
 }
 
 var resyncKind = timeKind("resync", "Work out the resynchronisation period", "drift", 2, func(d *dice.Dice, level int) setup {
@@ -77,7 +77,7 @@ func buildEarlyReceive(s setup) (*Question, error) {
 	play := func(values []exact.Number) physical.Run {
 		return physical.Run{Offsets: []exact.Number{clientStart, clientStart.Plus(slow.Skew(physical.Clock{}, values[0].Times(exact.Minute)))}, Messages: []physical.Message{{To: 1, Delay: values[1]}}}
 	}
-	minutes := Dial{Label: "time since they agreed", Most: exact.Int(20), unit: unit{name: "min", size: exact.Minute}}
+	minutes := Dial{Label: "time since the clocks agreed", Most: exact.Int(20), unit: unit{name: "min", size: exact.Minute}}
 	slowest := fastest.Plus(exact.Int(8))
 	return adversary{
 		prompt: fmt.Sprintf("P2's clock is slow by %s parts per million. P1 sends P2 a message. Make the receive carry an earlier time than the send.", s.times[1]),

@@ -130,7 +130,7 @@ func buildFlushPredecessors(s setup) (*Question, error) {
 		case between(a) != nil:
 			return fmt.Sprintf("It does precede %s, but %s must come between.", m.Name, between(a)[0].Name), scene
 		default:
-			return text.Capital(whyFlushes(a, m)) + ", and nothing must come between the two.", scene
+			return whyFlushes(a, m) + ", and nothing must come between the two.", scene
 		}
 	})
 	q.slipSet("all-predecessors", "Those are all its predecessors, not just the immediate ones.", sentNames(before))

@@ -51,11 +51,11 @@ func (f Field) Accepts(value string) error {
 
 func (f Field) value(written string) (string, error) {
 	if n := len(text.Words(written)); n != f.words && f.words > 0 {
-		return "", fmt.Errorf("%s takes %s, but %s has %s", f.Label, f.Takes, text.Quote(strings.TrimSpace(written)), text.Count(n, "value"))
+		return "", fmt.Errorf("%q takes %s, but %s has %s", f.Label, f.Takes, text.Quote(strings.TrimSpace(written)), text.Count(n, "value"))
 	}
 	value, err := f.read(written)
 	if err != nil {
-		return "", fmt.Errorf("%s takes %s, but %w", f.Label, f.Takes, err)
+		return "", fmt.Errorf("%q takes %s, but %w", f.Label, f.Takes, err)
 	}
 	return value, nil
 }

@@ -30,11 +30,11 @@ func (p Pick) Help() string {
 	case p.OnDiagram():
 		what = "the events' names"
 	}
-	if p.Ordered {
-		return "give " + what + " in order, with spaces between" + either(p.OnDiagram() || p.Count > 0, "", ", or none")
-	}
-	return "give " + what + ", with spaces between, or none"
+	return "give " + what + either(p.Ordered, " in order", "") + ", with spaces between" + either(p.MayBeEmpty(), ", or none", "")
 }
+
+// MayBeEmpty reports whether "none" could be the answer.
+func (p Pick) MayBeEmpty() bool { return p.Count == 0 && !(p.Ordered && p.OnDiagram()) }
 
 // Picked gives the items that a text names so far, and passes over the rest.
 func (p Pick) Picked(reply string) []string {
@@ -85,7 +85,7 @@ func (p Pick) read(reply string) (answer, error) {
 		if err != nil {
 			return nil, err
 		}
-		if p.Ordered && slices.Contains(given, item) {
+		if (p.Ordered || p.Count > 0) && slices.Contains(given, item) {
 			return nil, fmt.Errorf("%s is there twice; %s", item, p.Help())
 		}
 		given = append(given, item)
@@ -139,7 +139,7 @@ func (q *Question) rightSet(solution []string, why string, evidence Scene, expla
 		}
 		reason, evidence := explain(faults[0])
 		if more := len(faults) - 1; more > 0 {
-			reason += fmt.Sprintf(" Then look for %s.", text.Count(more, "more slip"))
+			reason += fmt.Sprintf(" %d more %s wrongly in or out.", more, either(more == 1, "is", "are"))
 		}
 		score := float64(len(given)-len(extra)) / float64(len(right)+len(extra))
 		return Verdict{Score: score, Explanation: lead + reason, Evidence: evidence}

@@ -24,6 +24,7 @@ type Kind struct {
 	// version is part of every id. To change what generate or build makes of a seed,
 	// list the kind again with a higher version, and keep the old one.
 	version int
+	pin     string
 	needs   needs
 
 	// ownDraws, if set, says that it asks about a student's own material, and how often to draw before giving up.

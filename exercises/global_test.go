@@ -89,3 +89,15 @@ func TestTheLatticeHasEachConsistentCutOnce(t *testing.T) {
 		t.Errorf("got\n%s", got)
 	}
 }
+
+// Worked out from what a send and a receive do to each sum.
+func TestInvariantsAreJudgedByInduction(t *testing.T) {
+	want := strings.Fields("yes step step yes step yes step yes step start start start start")
+	for claim := range tokenClaims {
+		for k := 1; k <= 9; k++ {
+			if q, err := buildInvariant(setup{numbers: []int{k, claim}}); err != nil || q.Solution != want[claim] {
+				t.Fatalf("%s with %d tokens: %+v, %v", tokenClaims[claim], k, q, err)
+			}
+		}
+	}
+}

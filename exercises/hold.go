@@ -44,7 +44,7 @@ func holdQuestion(after *sim.World) (*Question, error) {
 	situation := fmt.Sprintf("%s. Now %s arrives.", variables(before, p), describe(before, f.Packet))
 	why := strings.Join(append([]string{told(after)}, waits(after, p)[:min(1, len(after.View(p).Held))]...), " ")
 	if len(after.View(p).Held) == 0 && len(after.View(p).Variables) > 0 {
-		why = strings.TrimSuffix(why, ".") + ": it lacks nothing that has to come first. Now " + variables(after, p) + "."
+		why += either(len(delivered) > 0, " Nothing that has to come first is missing.", "") + " Now " + variables(after, p) + "."
 	}
 	evidence := drawWorld(after, nobody).light(name).Scene
 
@@ -59,7 +59,7 @@ func holdQuestion(after *sim.World) (*Question, error) {
 		q.Prompt, q.Form = fmt.Sprintf("%s What does %s do with it?", situation, after.Processes[p]), form
 		q.oneRight(either(len(delivered) == 0 && !holds(after.View(p), f.Packet), "neither", write(delivered)[0]), func(string) (string, Scene) { return why, evidence })
 	} else {
-		q.Prompt = fmt.Sprintf("%s What does %s deliver now, in order?", situation, after.Processes[p])
+		q.Prompt = fmt.Sprintf("%s What does %s deliver now, in order?%s", situation, after.Processes[p], either(len(waiting) > 1, tieBreak, ""))
 		q.Form = Pick{Items: sortedNames(before.Names(append(waiting, f.Message))), Ordered: true}
 		q.rightSequence(delivered, func(answer) (string, Scene) { return why, evidence })
 	}

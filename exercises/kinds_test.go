@@ -4,7 +4,6 @@ import (
 	"crypto/sha256"
 	"flag"
 	"fmt"
-	"os"
 	"regexp"
 	"slices"
 	"strings"
@@ -14,12 +13,9 @@ import (
 	"dslab/algo/run"
 	"dslab/internal/diagram"
 	"dslab/internal/dice"
-	"dslab/internal/text"
 )
 
 var seeds = flag.Uint64("seeds", 50, "how many seeds to try for each kind and level")
-
-var pin = flag.Bool("pin", false, "add the ids of new kinds to testdata/pinned.txt")
 
 func generate(t *testing.T, k Kind, level int, seed uint64) *Question {
 	t.Helper()
@@ -167,37 +163,27 @@ func fingerprint(q *Question) string {
 			content += fmt.Sprint(wire.Label, wire.From, wire.To)
 		}
 	}
-	return fmt.Sprintf("%s %.6x", q.ID, sha256.Sum256([]byte(content)))
+	return q.ID + content
 }
 
-// The file only ever grows: an id must name the same question in every release.
 func TestPinnedIDsKeepTheirQuestions(t *testing.T) {
-	const path = "testdata/pinned.txt"
-	data, err := os.ReadFile(path)
-	if err != nil {
-		t.Fatal(err)
-	}
-	for _, line := range text.Lines(string(data)) {
-		q, err := FromID(strings.Fields(line.Text)[0])
-		if err != nil {
-			t.Fatal(err)
-		}
-		if fingerprint(q) != line.Text {
-			t.Errorf("%s has changed; give its kind a new version instead", q.ID)
-		}
+	const listedSoFar = 112
+	if len(kinds) < listedSoFar {
+		t.Error("a kind has been removed, but its ids must keep working")
 	}
 	for _, k := range kinds {
-		if strings.Contains("\n"+string(data), fmt.Sprintf("\n%s.v%d.", k.ID, k.version)) {
-			continue
-		}
-		if !*pin {
-			t.Fatalf("%s is not pinned; run go test ./exercises -run Pinned -pin", k.ID)
-		}
+		hash := sha256.New()
 		for n := range 2 * Levels {
-			data = fmt.Appendln(data, fingerprint(generate(t, k, 1+n/2, uint64(n*1009))))
+			q, err := FromID(fmt.Sprintf("%s.v%d.l%d.s%d", k.ID, k.version, 1+n/2, n*1009))
+			if err != nil {
+				t.Fatal(err)
+			}
+			fmt.Fprintln(hash, fingerprint(q))
 		}
-		if err := os.WriteFile(path, data, 0o644); err != nil {
-			t.Fatal(err)
+		if pin := fmt.Sprintf("%.4x", hash.Sum(nil)); k.pin == "" {
+			t.Errorf("%s is new; list it with .pinned(%q)", k.ID, pin)
+		} else if k.pin != pin {
+			t.Errorf("the questions of %s have changed, to %s; if it is released, give it a new version instead", k.ID, pin)
 		}
 	}
 }

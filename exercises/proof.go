@@ -42,18 +42,18 @@ var vectorProofKind = proofKind("vector-proof", "Prove that vectors capture happ
 })
 
 var sizeProofKind = proofKind("size-proof", "Prove that vectors need n entries", "vector-size", proof{
-	claim: "Vectors that capture → on Charron-Bost's run have at least n entries.",
+	claim: "If x → y exactly when V(x) < V(y), then V needs n entries. In Charron-Bost's run, Pi starts with a(i) and ends with b(i), and n + 1 means 1.",
 	steps: []proofStep{
 		{"In the run, a(i+1) ∥ b(i), and a(i+1) → b(j) for every j ≠ i.", nil},
-		{"So for each i, V(b(i)) is below V(a(i+1)) in some entry, e(i).", []int{0}},
-		{"Suppose there are fewer than n entries. Then e(i) = e(j) for some i ≠ j.", []int{1}},
-		{"In that entry, b(i) < a(i+1) ≤ b(j) < a(j+1).", []int{2}},
-		{"But a(j+1) → b(i), so a(j+1) ≤ b(i) there: a contradiction.", []int{3}},
+		{"So for each i, V(b(i)) is below V(a(i+1)) in some entry, k(i).", []int{0}},
+		{"Suppose there are fewer than n entries. Then k(i) = k(j) for some i ≠ j.", []int{1}},
+		{"In that entry, V(b(i)) < V(a(i+1)) ≤ V(b(j)) < V(a(j+1)).", []int{2}},
+		{"But a(j+1) → b(i), so V(a(j+1)) ≤ V(b(i)) there: a contradiction.", []int{3}},
 	},
 	falseSteps: []falseStep{
 		{"Concurrent events differ in every entry.", "they need only one entry each way"},
 		{"In the run, b(i) → b(j) for every j ≠ i.", "nothing is sent after a receive, so the last events are all concurrent"},
-		{"The entry e(i) must be the same for all i.", "the proof shows just the opposite"},
+		{"The entry k(i) must be the same for all i.", "the proof shows just the opposite"},
 	},
 })
 
@@ -89,7 +89,7 @@ func (p proof) question(d *dice.Dice) *Question {
 	letters := dice.Shuffled(d, sorted) // by step; the false one has the last
 	q := &Question{
 		Prompt: p.claim + " Put the steps of the proof in order, and leave out the false one.",
-		Scene:  Scene{Facts: each(sorted, func(letter string) string { return letter + " " + says[slices.Index(letters, letter)] })},
+		Scene:  Scene{Facts: each(sorted, func(letter string) string { return letter + ": " + says[slices.Index(letters, letter)] })},
 		Form:   Pick{Items: sorted, Ordered: true}, Solution: writeItems(letters[:len(p.steps)]),
 	}
 	q.judge = func(given answer) Verdict {

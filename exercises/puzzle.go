@@ -73,7 +73,7 @@ func (s setup) unmet(w *sim.World) string {
 	}
 	for _, property := range s.goal.BreakAll {
 		if w.Violations(property) == nil {
-			return text.Capital(propertyName(property)) + " still holds in this run." + either(strings.HasSuffix(propertyName(property), "order"), " It speaks only of messages that have both been delivered.", "")
+			return text.Capital(propertyName(property)) + " still holds in this run." + either(strings.HasSuffix(propertyName(property), "order"), " To break it, have two messages delivered the wrong way round.", "")
 		}
 	}
 	for _, p := range slices.Sorted(maps.Keys(s.goal.Deliver)) {

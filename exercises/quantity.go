@@ -96,6 +96,14 @@ func (v quantity) working() string {
 	return fmt.Sprintf("%s: %s = %s.", text.Capital(v.label), v.how, strings.TrimSpace(v.unit.write(v.value)+" "+v.unit.name))
 }
 
+// fault says what is wrong with a value, given in milliseconds.
+func (v quantity) fault(theirs exact.Number) string {
+	if v.unit.rounded && v.value.Over(v.unit.size).Rounded(1).Equals(theirs.Over(v.unit.size)) {
+		return "is close, but give two decimals."
+	}
+	return "is off. " + v.reason
+}
+
 // A numeric is a question that asks for quantities.
 type numeric struct {
 	*Question
@@ -122,7 +130,7 @@ func askFor(prompt string, scene Scene, asked ...quantity) numeric {
 				mark = FieldFollows
 			}
 			if verdict.Fields = append(verdict.Fields, mark); mark == FieldWrong && verdict.Explanation == "" {
-				verdict.Explanation = fmt.Sprintf("Your %s for %q is off. %s Here that is %s.", given[i], v.label, v.reason, v.how)
+				verdict.Explanation = fmt.Sprintf("Your %s%s %s Here that is %s.", given[i], either(len(asked) > 1, fmt.Sprintf(" for %q", v.label), ""), v.fault(theirs[i]), v.how)
 			}
 		}
 		if verdict.Score = share(verdict.Fields); verdict.Correct {

@@ -145,6 +145,9 @@ func (s setup) relatedQuestion(relation run.Relation) *Question {
 		}
 	}
 	if relation != run.Concurrent {
+		if len(related) == 0 {
+			why = fmt.Sprintf("No chain leads %s %s.", either(relation == run.Before, "to", "on from"), name)
+		}
 		within := append(slices.Clip(related), e)
 		used := keep(s.run.Messages(), func(m run.Message) bool {
 			return slices.Contains(within, m.Send) && slices.ContainsFunc(m.Receives, func(x run.Event) bool { return slices.Contains(within, x) })

@@ -113,7 +113,7 @@ func buildShiftFar(s setup) (*Question, error) {
 			if !shifted.Admissible(b) {
 				return false, delays + ", which is out of range."
 			}
-			return values[0].Equals(furthest), delays + either(values[0].Equals(furthest), fmt.Sprintf(". Each process sees just what it saw before, yet P2's clock is %s further behind.", furthest), ", so there is room for more.")
+			return values[0].Equals(furthest), delays + either(values[0].Equals(furthest), fmt.Sprintf(". Each process sees just what it saw before, yet P2's clock has been set back by %s.", furthest), ", so there is room for more.")
 		},
 		hints: [2]string{"A later P2 lengthens the way there, and shortens the way back.", "Stop when either delay meets the end of its range."},
 	}.question()
@@ -150,9 +150,9 @@ func buildAssumedDelay(s setup) (*Question, error) {
 }
 
 var skewProofKind = proofKind("skew-proof", "Prove the lower bound on skew", "averaging", proof{
-	claim: "No algorithm can promise n clocks a skew e below u(1 − 1/n).",
+	claim: "No algorithm can promise n clocks a skew e below u(1 − 1/n). AC(k) is the adjusted clock of Pk in the first run.",
 	steps: []proofStep{
-		{"Take a run with delay d − u to each later process, and d to each earlier.", nil},
+		{"Take a run with delay d − u to higher-numbered processes, d to lower.", nil},
 		{"Shifting P1 … Pk earlier by u keeps it admissible, and changes no view.", []int{0}},
 		{"So all adjust as before, but Pk reads u more: AC(k) + u ≤ AC(k+1) + e.", []int{1}},
 		{"Adding that up for all k < n gives AC(n) − AC(1) ≥ (n − 1)(u − e).", []int{2}},

@@ -61,8 +61,14 @@ func buildSizePair(s setup) (*Question, error) {
 	heard := fmt.Sprintf("%s hears from %s.", s.process(b.Process), text.And(senders[b.Process]))
 	concurrent := keep(firsts, func(a run.Event) bool { return s.run.Relate(a, b) == run.Concurrent })
 	q.rightSet(s.run.Names(concurrent), heard+" All send before they receive, so nobody passes news on.", q.Scene, func(item string) (string, Scene) {
-		why, _ := s.relationEvidence(s.eventsOf(answer{item})[0], b)
-		return why, q.Scene
+		switch a := s.eventsOf(answer{item})[0]; {
+		case a.Process == b.Process:
+			return fmt.Sprintf("They are on one process, so %s.", arrow(item, s.name(b))), q.Scene
+		case s.run.HappensBefore(a, b):
+			return fmt.Sprintf("%s sends to %s, so %s.", s.process(a.Process), s.process(b.Process), arrow(item, s.name(b))), q.Scene
+		default:
+			return fmt.Sprintf("%s never sends to %s, and nobody passes news on, so %s.", s.process(a.Process), s.process(b.Process), parallel(item, s.name(b))), q.Scene
+		}
 	})
 	q.Hints = []string{"Every send comes before every receive of its process, so no chain has two messages.", "Which process never writes to " + s.process(b.Process) + "?", heard}
 	return q, nil
@@ -87,8 +93,8 @@ func buildShortVector(s setup) (*Question, error) {
 		rows = append(rows, []string{s.name(firsts[p]), vectors[firsts[p]].String(), short(firsts[p]).String(), "", s.name(lasts[p]), vectors[lasts[p]].String(), short(lasts[p]).String()})
 	}
 	q := &Question{
-		Prompt: fmt.Sprintf("To save room, %s shares the entry of %s, which takes the larger count. Pick an a and then a b that are concurrent, but whose shortened vectors are ordered.", s.process(k), s.process((k+1)%n)),
-		Scene:  Scene{Facts: text.Table(rows)}, Form: Pick{Items: s.run.Names(slices.Concat(firsts, lasts)), Ordered: true, Count: 2},
+		Prompt: fmt.Sprintf("To save room, %s shares the entry of %s, which takes the larger count. Pick an a and a b that are concurrent, but whose shortened vectors are ordered.", s.process(k), s.process((k+1)%n)),
+		Scene:  Scene{Facts: text.Table(rows)}, Form: Pick{Items: s.run.Names(slices.Concat(firsts, lasts)), Count: 2},
 	}
 	for _, a := range firsts {
 		if i := slices.IndexFunc(lasts, func(b run.Event) bool { return misjudged(a, b) }); i >= 0 {
@@ -99,7 +105,7 @@ func buildShortVector(s setup) (*Question, error) {
 		a, b := s.eventsOf(given)[0], s.eventsOf(given)[1]
 		switch {
 		case !slices.Contains(firsts, a) || !slices.Contains(lasts, b):
-			return Verdict{Explanation: "Pick a first event, such as a1, and then a last one, such as b2."}
+			return Verdict{Explanation: "Pick a first event, such as a1, and a last one, such as b2."}
 		case misjudged(a, b):
 			return Verdict{Correct: true, Explanation: fmt.Sprintf("%s ∥ %s, yet %s ≤ %s. The one entry that told them apart is gone.", vectors[a], vectors[b], short(a), short(b))}
 		case vectors[a].AtMost(vectors[b]):

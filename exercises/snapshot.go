@@ -23,16 +23,16 @@ func bankRun(d *dice.Dice, algorithm string, level int) (*sim.World, sim.Snapsho
 	} else if level == Levels {
 		starters = append(starters, d.Below(n))
 	}
-	for payments := dice.Shuffled(d, []int{5, 10, 20, 40})[:2+level/3]; ; {
+	for amounts := dice.Shuffled(d, []int{5, 10, 20, 40})[:2+level/3]; ; {
 		steps := stage.Enabled()
 		for _, p := range starters {
 			if step, can := canStart(stage.World, p); can {
 				steps = append(steps, step)
 			}
 		}
-		if len(payments) > 0 && (len(steps) == 0 || d.Below(2) == 0) {
+		if len(amounts) > 0 && (len(steps) == 0 || d.Below(2) == 0) {
 			step := stage.Sends(d.Below(n))[0]
-			step.Amount, payments = payments[0], payments[1:]
+			step.Amount, amounts = amounts[0], amounts[1:]
 			stage.send(step)
 		} else if len(steps) > 0 {
 			stage.take(dice.Pick(d, steps))
@@ -48,15 +48,20 @@ func finishedSnapshot(w *sim.World) (sim.Snapshot, string, error) {
 	if len(snapshots) != 1 || !snapshots[0].Complete || w.Initial == nil {
 		return sim.Snapshot{}, "", errors.New("the scenario must have initial money, and one complete snapshot")
 	}
-	start := fmt.Sprint("Each starts with ", w.Initial[0])
+	start := fmt.Sprint("Each process starts with ", w.Initial[0])
 	if slices.Min(w.Initial) != slices.Max(w.Initial) {
-		start = "They start with " + text.And(each(w.Initial, func(n int) string { return fmt.Sprint(n) }))
+		start = "The processes start with " + text.And(each(w.Initial, func(n int) string { return fmt.Sprint(n) }))
 	}
 	return snapshots[0], start + ", and a label such as m1:10 gives a payment's amount.", nil
 }
 
 // ledger shows how process p's balance comes about, up to its record or else up to now.
 func ledger(w *sim.World, p int) string {
+	sum := payments(w, p)
+	return fmt.Sprintf("Up to its record, %s has %s%s.", w.Processes[p], sum, either(strings.Contains(sum, " "), "", ": it has paid and received nothing"))
+}
+
+func payments(w *sim.World, p int) string {
 	sum := fmt.Sprint(w.Initial[p])
 	for _, r := range keep(w.History(), func(r *sim.Record) bool { return r.Step.Process == p }) {
 		if r.Recorded != nil {
@@ -69,7 +74,7 @@ func ledger(w *sim.World, p int) string {
 			sum += fmt.Sprintf(" + %d (%s)", m.Amount, w.NameOf(m))
 		}
 	}
-	return fmt.Sprintf("Up to its record, %s has %s%s.", w.Processes[p], sum, either(strings.Contains(sum, " "), "", ": it has paid and received nothing"))
+	return sum
 }
 
 var naiveTotalKind = Kind{
@@ -94,7 +99,8 @@ func buildNaiveTotal(s setup) (*Question, error) {
 		if given == fmt.Sprint(states) {
 			return snapshotInFull(w, snapshot), drawWorld(w, nobody).Scene
 		}
-		return "Take each balance at its own ◆. " + ledger(w, 0), drawWorld(w, everybody).light(slices.Concat(snapshot.Orphans, snapshot.Missed)...).Scene
+		sums := each(between(0, len(w.Processes)-1), func(p int) string { return w.Processes[p] + " has " + payments(w, p) })
+		return "At its own ◆, " + strings.Join(sums, "; ") + ".", drawWorld(w, everybody).light(slices.Concat(snapshot.Orphans, snapshot.Missed)...).Scene
 	})
 	q.slip("total-is-conserved", "That is the money that there really is, but the records are from different moments.", fmt.Sprint(total(w.Initial)))
 	q.Hints = []string{"A payment leaves its sender at the send, and reaches its receiver at the delivery.", "Only payments with one end before a ◆ and the other after one change the total.", ledger(w, len(w.Processes)-1)}

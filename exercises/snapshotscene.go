@@ -50,7 +50,7 @@ func snapshotDeeds(w *sim.World) (deeds []string) {
 		deeds = append(deeds, fmt.Sprintf("notes %s for the channel %s", w.Label(r.Packet.Packet), w.ChannelName(sim.Channel{From: r.Packet.From, To: r.Packet.To})))
 	}
 	if r.Packet != nil && r.Closed != nil {
-		deeds = append(deeds, fmt.Sprintf("closes %s %s", w.ChannelName(r.Closed[0].Channel), either(r.Closed[0].Messages == nil, "as empty", "with "+text.And(w.Names(r.Closed[0].Messages)))))
+		deeds = append(deeds, fmt.Sprintf("takes the channel from %s %s", w.Processes[r.Closed[0].From], either(r.Closed[0].Messages == nil, "as empty", "as holding "+text.And(w.Names(r.Closed[0].Messages)))))
 	}
 	return deeds
 }

@@ -20,8 +20,8 @@ type story struct {
 
 var stories = map[string]story{
 	"termination": {"A message makes its receiver busy.", "the computation has terminated", "will make its receiver busy again"},
-	"garbage":     {"ref: it holds a reference to one object. Each message hands one on.", "the object is garbage", "carries a reference"},
-	"deadlock":    {"After an ask, a process waits on the other until an ok comes.", "there is a deadlock", "will free its receiver"},
+	"garbage":     {`In the state "ref", a process holds a reference to an object. Each message hands one on.`, "the object is garbage", "carries a reference"},
+	"deadlock":    {`After an ask, a process waits until an ok comes. "on P2" means that it waits on P2.`, "there is a deadlock", "will free its receiver"},
 }
 
 func findStable(name string) (stable.Property, error) {
@@ -92,6 +92,12 @@ var foolDetectorKind = Kind{
 	needs: needs{run: true}, generate: randomApplication, build: buildFoolDetector,
 }
 
+// readings gives the processes' states at a cut, as a sentence has them.
+func (s setup) readings(property stable.Property, c cut.Cut) string {
+	states := property.States(s.run, c)
+	return text.And(each(between(0, len(states)-1), func(p int) string { return fmt.Sprintf("%q at %s", states[p], s.process(p)) }))
+}
+
 func buildFoolDetector(s setup) (*Question, error) {
 	property, err := findStable(s.topic)
 	if err != nil {
@@ -109,18 +115,14 @@ func buildFoolDetector(s setup) (*Question, error) {
 		k.notes(s.page, func(e run.Event) string { return property.State(s.run, e.Process, e.Index+1) })
 		return k.key("beside an event: the state after it").Scene
 	}
-	q := s.about(fmt.Sprintf("%s At first the states are %s. A detector reads the processes' states, but no channels. Place a consistent cut at which it wrongly reports that %s.",
-		tale.legend, text.And(property.States(s.run, cut.Initial(s.run))), tale.claim), form)
+	q := s.about(fmt.Sprintf("%s A detector reads the states, at first %s, but no channels. Place a consistent cut at which it wrongly reports that %s.",
+		tale.legend, s.readings(property, cut.Initial(s.run)), tale.claim), form)
 	q.Scene, q.Solution = noted(s.sketch()), solutions[0].String()
 	q.judge = func(given answer) Verdict {
 		s := s
 		s.cut, _ = form.Parse(given[0])
 		why, k := s.cutEvidence()
-		readings := property.States(s.run, s.cut)
-		for p, state := range readings {
-			readings[p] = fmt.Sprintf("%q at %s", state, s.process(p))
-		}
-		switch states := "It reads " + text.And(readings); {
+		switch states := "It reads " + s.readings(property, s.cut); {
 		case !s.cut.Consistent(s.run):
 		case fools(s.cut):
 			why = fmt.Sprintf("%s, but %s is in transit and %s. A snapshot would have found it in its channel.", states, s.cut.InTransit(s.run)[len(s.cut.InTransit(s.run))-1].Name, tale.catch)
@@ -168,7 +170,7 @@ func buildStableSnapshot(s setup) (*Question, error) {
 	q := &Question{Prompt: fmt.Sprintf("%s Does this consistent snapshot show that %s?", tale.legend, tale.claim), Scene: Scene{Facts: text.Table(rows)}, Form: yesOrNo("and it will stay so", "not at this cut")}
 	why := "The states say so, and nothing in the channels can change that. The property is stable, so it holds now too."
 	if !property.Seems(s.run, s.cut) {
-		why = "The recorded states rule it out already: " + text.And(states) + "."
+		why = "The recorded states rule it out already: " + s.readings(property, s.cut) + "."
 	} else if !property.Holds(s.run, s.cut) {
 		why = "The states suggest it, but a message in a channel " + tale.catch + "."
 		q.slip("channels-left-out", "You went by the processes alone.", "yes")

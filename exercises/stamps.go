@@ -117,7 +117,8 @@ func (s setup) stampHints(c logicalClock, e run.Event, truth stampTable) []strin
 		place = fmt.Sprintf("The stamp of %s comes from %s alone.", s.name(e), s.list(causes))
 	}
 	return []string{
-		"Every event ticks its own process's clock. A receive first takes the maximum of that clock and the message's stamp.",
+		"Every event ticks its own process's clock. A receive first takes the maximum of " +
+			either(c.direct, "its entry for the sender and the one number that the message carries.", "that clock and the message's stamp."),
 		place,
 		fmt.Sprintf("At %s, %s", s.name(e), c.inputs(s.tickInput(c, e, truth, nil))),
 	}

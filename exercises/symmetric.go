@@ -136,7 +136,9 @@ var symmetricOrderKind = Kind{
 			stage.send(stage.Sends(p)[0])
 		}
 		end, err := stage.Apply(sim.Step{Verb: sim.Drain})
-		return setup{world: stage.World, stamped: level == 1}, err == nil && small(stage.World) && !slices.IsSorted(end.Names(end.Delivered(0)))
+		// The diagram does not tell a packet that the FIFO layer holds from one whose T has been taken in.
+		overtaken := slices.ContainsFunc(stage.History(), func(r *sim.Record) bool { return r.Step.Verb == sim.Arrive && !slices.Contains(r.Lines, "release") })
+		return setup{world: stage.World, stamped: level == 1}, err == nil && !overtaken && small(stage.World) && !slices.IsSorted(end.Names(end.Delivered(0)))
 	},
 	build: buildSymmetricOrder,
 }

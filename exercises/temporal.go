@@ -88,7 +88,7 @@ func buildSafetyLiveness(s setup) (*Question, error) {
 	}}}
 	finite := fmt.Sprintf(`The prefix "%s" violates it for good.`, p.shortestBadPrefix(theme))
 	endless := fmt.Sprintf("It can be violated by waiting for ever, while after each prefix a %s could still come.", theme[temporal.Response])
-	solution, why := "mixed", finite+" "+endless
+	solution, why := "mixed", fmt.Sprintf("%s So does waiting for ever with no %s, although no prefix of that run is hopeless.", finite, theme[temporal.Response])
 	if p.Safety() {
 		solution, why = "safety", finite+" Each violation has such a point of no return."
 	} else if p.Liveness() {

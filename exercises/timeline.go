@@ -33,7 +33,7 @@ func timeline(r physical.Run, names []string, from, to exact.Number) Scene {
 	for _, track := range tracks {
 		slices.SortFunc(track.Moments, func(a, b plot.Moment) int { return slices.Compare([]float64{a.At}, []float64{b.At}) })
 	}
-	return Scene{Aside: plot.Timeline(tracks, arrows, from.Float(), to.Float()), Key: either(len(names) == 2, "in ms. On a message: its delay", "in ms. ● sends to all   2 the message of P2 arrives   * several do")}
+	return Scene{Aside: plot.Timeline(tracks, arrows, from.Float(), to.Float()), Key: either(len(names) == 2, "in ms. At an event: its own clock, unadjusted. On a message: its delay", "● sends its clock   2: the message from P2 arrives   *: several arrive")}
 }
 
 // gauged adds a line on which a value moves between two ends.

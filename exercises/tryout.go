@@ -93,6 +93,8 @@ func (p Pick) nearMisses(right answer, isProof bool) []answer {
 		return []answer{right[1:], p.Items, slices.Concat(right[len(right)-1:], right[:len(right)-1])}
 	case p.Ordered:
 		return []answer{slices.Concat(right[1:2], right[:1], right[2:])} // reversed, a triple would be as good
+	case p.Count > 0:
+		return []answer{p.Items[:p.Count]}
 	}
 	return each(p.Items, func(item string) answer {
 		if slices.Contains(right, item) {

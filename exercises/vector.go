@@ -29,7 +29,7 @@ var vectorPastKind = Kind{
 func buildVectorPast(s setup) (*Question, error) {
 	e, form := s.events[0], CutForm{s.run}
 	name, history := s.name(e), cut.Cut(s.run.History(e))
-	q := s.about(fmt.Sprintf("Move each process's ╣ mark so that %s and its past lie to the left of the marks, and nothing else does.", name), form)
+	q := s.about(fmt.Sprintf("For each process, how many of its events are %s itself or in the past of %[1]s?", name), form)
 	q.Solution = history.String()
 	q.judge = func(given answer) Verdict {
 		c, _ := form.Parse(given[0])
@@ -48,7 +48,7 @@ func buildVectorPast(s setup) (*Question, error) {
 				why, k = s.relationEvidence(e, x)
 			}
 			side := either(c[p] < history[p], "leaves out", "takes in")
-			verdict = Verdict{Explanation: fmt.Sprintf("On %s your mark %s %s. %s", s.process(p), side, s.name(x), why), Evidence: k.flag(x).Scene}
+			verdict = Verdict{Explanation: fmt.Sprintf("On %s your count %s %s. %s", s.process(p), side, s.name(x), why), Evidence: k.flag(x).Scene}
 		}
 		verdict.Score = share(right)
 		return verdict
@@ -57,7 +57,7 @@ func buildVectorPast(s setup) (*Question, error) {
 	q.slip("one-message-only", "You stopped after one message, but a chain may use several.", cut.Cut(clock.Direct(s.run, 1)[e]).String())
 	q.Hints = []string{
 		"On each process, find the last event from which a chain leads to " + name + ".",
-		fmt.Sprintf("On %s the mark goes right after %s. From there, follow each received message back to its send.", s.process(e.Process), name),
+		fmt.Sprintf("On %s, count up to %s. From there, follow each received message back to its send.", s.process(e.Process), name),
 		fmt.Sprintf("The past of %s is %s.", name, s.list(s.run.Related(run.Before, e))),
 	}
 	return q, nil

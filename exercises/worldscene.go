@@ -127,7 +127,7 @@ func (k *worldSketch) addNodes(r *sim.Record, veiled bool) {
 		case r.Packet.Control == "" && (slices.Contains(delivered, arriving) || holds(r.State.Show(w.Processes), r.Packet.Packet)):
 			k.add(diagram.Node{Row: p, Label: arriving, Says: comes("arrives and is held"), Shape: diagram.Waiting}, "", "~m~ held")
 		default:
-			sign("○", comes("arrives"), "", either(arriving == "marker", "later marker", either(w.Algorithm.Family == sim.Barriers, "arrives", "not for delivery")))
+			sign("○", comes("arrives"), "", either(arriving == "marker", "closing marker", either(w.Algorithm.Family == sim.Barriers, "arrives", "not for delivery")))
 		}
 	default:
 		sign("·", "takes a step of its own", "", string(r.Step.Verb))
@@ -186,8 +186,9 @@ func (k *worldSketch) light(messages ...string) *worldSketch {
 // flag sets off where a process delivers some messages.
 func (k *worldSketch) flag(p int, messages ...string) *worldSketch {
 	for i, node := range k.Figure.Nodes {
-		if node.Row == p && slices.Contains(messages, k.about[i]) {
+		if node.Row == p && k.about[i] != "" && slices.Contains(messages, k.about[i]) {
 			k.Figure.Nodes[i].Mark = diagram.Flagged
+			k.Key = strings.Join(append(slices.Clip(k.keys), "<m> look here"), "  ")
 		}
 	}
 	return k

@@ -18,7 +18,11 @@ import (
 func (s *setup) setForWorld(key, value string) (err error) {
 	known := []string{"process", "message", "script", "sends", "crashes", "break", "keep", "deliver", "finish", "starters", "snapshot"}
 	if !slices.Contains(known, key) {
-		return errors.New("there is no such setting; use " + text.Or(append([]string{"events", "cut", "page", "step", "numbers", "vectors", "stamps", "values", "condition", "trace", "about", "times"}, known...)))
+		others := []string{"events", "cut", "page", "step", "numbers", "vectors", "stamps", "values", "condition", "trace", "about", "times", "level", "seed"}
+		if key == "level" {
+			return errors.New(`a generated question needs a seed too, as in "seed: 7"`)
+		}
+		return fmt.Errorf("there is no such setting%s; docs/authoring.md lists them", text.Suggest(key, append(others, known...)))
 	}
 	if s.world == nil {
 		return errors.New("there is no scenario to take it from")

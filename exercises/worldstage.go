@@ -119,11 +119,18 @@ func (s setup) protocolWalk() Stage {
 		if stage.Over && w.Algorithm.Family == sim.Barriers {
 			stage.Total = fmt.Sprintf("That took %s. The longest chain of them has %d, so the time is %[2]d.", text.Count(w.Packets(), "packet"), w.Time())
 		} else if stage.Over {
-			stage.Status = status(w, w.Algorithm.Promises)
+			stage.Status = status(w, worthTelling(w))
 		}
 		return stage
 	}
 	return at(s.world)
+}
+
+// worthTelling leaves out the promises that all algorithms make, unless one is broken or they are a broadcast's subject.
+func worthTelling(w *sim.World) []sim.Property {
+	return keep(w.Algorithm.Promises, func(p sim.Property) bool {
+		return w.Algorithm.Family == sim.Broadcast || !slices.Contains(basicPromises, p) || w.Violations(p) != nil
+	})
 }
 
 // prediction gives what to ask before a step, or nil.

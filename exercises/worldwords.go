@@ -26,14 +26,17 @@ func describe(w *sim.World, packet sim.Packet) string {
 	if w.Algorithm.Typed {
 		details[0] = packet.Message.Type.String()
 	}
-	if m := packet.Message; packet.Control == "" && m.To != sim.Everyone && m.To != packet.To {
-		details = append(details, "for "+w.Processes[m.To])
+	if overheard(w) {
+		details = append(details, "for "+w.Processes[packet.Message.To])
 	}
 	if packet.Header != nil && packet.Header.Show(w.Processes) != "" {
 		details = append(details, packet.Header.Show(w.Processes))
 	}
 	return fmt.Sprintf("%s (%s)", w.Label(packet), strings.Join(each(details, func(s string) string { return strings.ReplaceAll(s, " ", "\u00a0") }), ", "))
 }
+
+// overheard reports whether packets also reach processes that they are not for.
+func overheard(w *sim.World) bool { return w.Algorithm.ID == "bss" }
 
 // stateTable has a line for each process.
 func stateTable(w *sim.World) []string {
@@ -92,9 +95,25 @@ func told(w *sim.World) string {
 		deeds = append(deeds, "delivers "+strings.Join(w.Names(r.Delivered), ", then "))
 	}
 	if deeds == nil {
-		return name + either(w.Algorithm.Family == sim.Barriers, " takes note.", " has nothing to deliver.")
+		return name + " " + whyIdle(w, r) + "."
 	}
 	return name + " " + text.And(deeds) + "."
+}
+
+// whyIdle explains a step that sends, holds and delivers nothing.
+func whyIdle(w *sim.World, r *sim.Record) string {
+	if r.Packet == nil {
+		return "sends and delivers nothing"
+	}
+	switch m, label := r.Packet.Message, w.Label(r.Packet.Packet); {
+	case r.Packet.Control != "":
+		return fmt.Sprintf("takes in the %s from %s, and sends nothing", label, w.Processes[r.Packet.From])
+	case !m.IsFor(r.Step.Process):
+		return fmt.Sprintf("takes in %s, but does not deliver it: it is for %s", label, w.Processes[m.To])
+	case slices.Contains(w.Delivered(r.Step.Process), m):
+		return fmt.Sprintf("has delivered %s already, and ignores this copy", label)
+	}
+	return "has nothing to deliver"
 }
 
 // ruleOf gives the algorithm's listing, with the lines that the last step ran.

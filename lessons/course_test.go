@@ -1,32 +1,39 @@
 package lessons
 
 import (
-	"slices"
 	"strings"
 	"testing"
 	"testing/fstest"
 
-	"dslab/algo"
 	"dslab/exercises"
 )
 
+const syllabus = `events happens-before concurrency shared-memory
+	lamport timestamp-order vector vector-order direct-dependency vector-size
+	fifo flush bss ses
+	broadcast broadcast-orders sequencer symmetric-total causal-broadcast reliable-broadcast
+	cuts latest-cut naive-snapshot chandy-lamport global-properties
+	drift cristian berkeley ntp shifting averaging
+	safety-liveness complexity`
+
+func TestEveryTopicHasItsLessonAndAKindOfItsOwn(t *testing.T) {
+	course := must(BuiltIn())
+	for id := range strings.FieldsSeq(syllabus) {
+		i, err := course.Find(id)
+		if err != nil || course[i].Source == "" || len(course[i].Steps) < 5 || exercises.KindsOf(id) == nil {
+			t.Errorf("%s lacks its source, five steps or a kind (%v)", id, err)
+		}
+	}
+}
+
 func TestTheCourseHangsTogether(t *testing.T) {
-	course, err := BuiltIn()
-	if err != nil {
-		t.Fatal(err)
-	}
+	course := must(BuiltIn())
 	for _, lesson := range course {
-		if _, err := algo.Source(lesson.Source); err != nil || lesson.Summary == "" || len(lesson.Steps) < 5 {
-			t.Errorf("%s lacks a source, a summary or steps (%v)", lesson.ID, err)
-		}
-		if !slices.ContainsFunc(exercises.Kinds(), func(k exercises.Kind) bool { return k.Lesson == lesson.ID }) {
-			t.Errorf("%s has no kind of its own", lesson.ID)
-		}
-		if len(lesson.Facts()) != 4 || lesson.Card.Trap == "" {
-			t.Errorf("%s lacks a whole card", lesson.ID)
+		if lesson.Summary == "" || len(lesson.Facts()) != 4 || lesson.Card.Trap == "" {
+			t.Errorf("%s lacks a summary or a whole card", lesson.ID)
 		}
 	}
-	if report := course.Check(); report.Lessons != 33 || len(report.Problems)+len(report.Warnings) > 0 {
+	if report := course.Check(); len(report.Problems)+len(report.Warnings) > 0 {
 		t.Errorf("%+v", report)
 	}
 	for _, kind := range exercises.Kinds() {
@@ -45,6 +52,9 @@ func TestFaultsNameTheFileAndLine(t *testing.T) {
 		{"happens-before", "hapens-before", `did you mean "happens-before"`},
 		{"~~~run", "~~~runs", "line 5: there is no block"},
 		{"{#recap}", "{#end}", "Recap"},
+		{"{#recap}", "{#One}", "line 14: the step on line 3 is named"},
+		{"a b\n~~~", "a b", "line 10: this block is not closed"},
+		{"events:", "event:", `line 11: event: there is no such setting (did you mean "events"?)`},
 	} {
 		course, problems := load(fstest.MapFS{"u/1-x.md": {Data: []byte(strings.Replace(lesson, c.old, c.new, 1))}}, "")
 		err := joined(problems)

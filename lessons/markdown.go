@@ -92,10 +92,13 @@ func (r *reader) step() *Step {
 }
 
 func (r *reader) prose(p Paragraph) {
-	if step := r.step(); step != nil {
-		step.Prose = append(step.Prose, p)
-	} else {
+	switch step := r.step(); {
+	case step == nil:
 		r.lesson.Summary = strings.TrimSpace(r.lesson.Summary + " " + p.String())
+	case step.activity.verb == "":
+		step.Prose = append(step.Prose, p)
+	default:
+		step.Moral = append(step.Moral, p)
 	}
 }
 
@@ -107,8 +110,11 @@ func (r *reader) heading(node *ast.Heading) error {
 	}
 	attribute, _ := node.AttributeString("id")
 	name, _ := attribute.([]byte)
-	if len(name) == 0 || slices.ContainsFunc(r.lesson.Steps, func(s Step) bool { return s.Name == string(name) }) {
-		return errors.New(`a step needs a name of its own to keep progress under, as in "## A title {#name}"`)
+	if len(name) == 0 {
+		return errors.New(`a step needs a name to keep progress under, as in "## A title {#name}"`)
+	}
+	if i := slices.IndexFunc(r.lesson.Steps, func(s Step) bool { return strings.EqualFold(s.Name, string(name)) }); i >= 0 {
+		return fmt.Errorf("the step on line %d is named %s too; rename one of them", r.lesson.Steps[i].line, text.Quote(string(name)))
 	}
 	if err := checkID(string(name)); err != nil {
 		return err
@@ -124,6 +130,9 @@ func (r *reader) fenced(node *ast.FencedCodeBlock) error {
 	b := block{line: r.lineOf(node), body: string(node.Lines().Value(r.source))}
 	if node.Info != nil {
 		b.verb, b.kind, _ = strings.Cut(strings.Join(strings.Fields(strings.ToLower(text.Clean(string(node.Info.Value(r.source))))), " "), " ")
+	}
+	if b.verb != "" && b.verb != "text" && (strings.Contains("\n"+b.body, "\n```") || strings.Contains(b.body, "{#")) {
+		return errors.New("this block is not closed; end it with a line of three backticks")
 	}
 	switch step := r.step(); b.verb {
 	case "", "text":

@@ -52,7 +52,7 @@ func TestAPackAddsAndReplacesLessons(t *testing.T) {
 	if got := fmt.Sprint(ids); got != "[early-one 2pc late events happens-before concurrency shared-memory more lamport]" || course[0].Unit != "My pack" {
 		t.Errorf("it starts with %s, in %s", got, course[0].Unit)
 	}
-	if vector := course[must(course.Find("vector"))]; vector.Title != "My lesson" || vector.Unit != "Logical clocks" || len(course) != 37 {
+	if vector := course[must(course.Find("vector"))]; vector.Title != "My lesson" || vector.Unit != "Logical clocks" || len(course) != len(must(BuiltIn()))+4 {
 		t.Errorf("vector is %q in %s", vector.Title, vector.Unit)
 	}
 	if first := must(course.InUnits([]string{"1"})); first[0].ID != "events" || len(course[0].Kinds()) != 3 {

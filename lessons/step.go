@@ -16,6 +16,7 @@ type Step struct {
 	Name  string // progress is kept under this name
 	Title string
 	Prose []Paragraph
+	Moral []Paragraph // what follows the activity, and is shown once that is over
 
 	file                    string
 	line                    int

@@ -237,14 +237,18 @@ func (a *app) frame() []line {
 	return slices.Concat(frame, body, make([]line, max(0, height-len(body))), []line{{text: a.footer(width)}})
 }
 
-// header shortens the trail from its middle until it fits beside the status.
+// header shortens the trail until it fits beside the status. Its first and last parts are the last to go.
 func (a *app) header(width int) string {
 	trail, status := a.top().heading()
 	room := width - text.Width(status) - 2
 	separator := a.spell(" › ")
 	trail = append([]string{"dslab"}, trail...)
-	for len(trail) > 2 && text.Width(a.spell(strings.Join(trail, separator))) > room {
-		trail = slices.Delete(trail, 1, 2)
+	for len(trail) > 1 && text.Width(a.spell(strings.Join(trail, separator))) > room {
+		if len(trail) > 3 {
+			trail = slices.Delete(trail, 2, 3)
+		} else {
+			trail = trail[1:]
+		}
 	}
 	left := a.paint(a.accent, trail[0])
 	for i, part := range trail[1:] {

@@ -51,7 +51,7 @@ func (b *board) panDown() action {
 	return pair(keyPanUp, keyPanDown, "scroll a tall diagram", func(direction int) { b.panned, b.window.Top = true, b.window.Top+3*direction })
 }
 
-func (b *board) view(paragraphs []lessons.Paragraph, current activity, width, height int) []line {
+func (b *board) view(paragraphs, moral []lessons.Paragraph, current activity, width, height int) []line {
 	const usualText, leastText = 12, 8
 	textWidth := min(width, widestText)
 	prose := b.prose(paragraphs, textWidth)
@@ -66,6 +66,9 @@ func (b *board) view(paragraphs []lessons.Paragraph, current activity, width, he
 		lines = append(lines, line{})
 	}
 	blocks := append([]block{{lines: prose, spare: true}}, current.blocks(textWidth)...)
+	if current.over() {
+		blocks = append(blocks, block{lines: b.prose(moral, textWidth), reply: true})
+	}
 	return append(lines, b.text(blocks, height-len(lines))...)
 }
 

@@ -151,7 +151,7 @@ func answers(q *exercises.Question) (right, wrong string) {
 	case exercises.Pick:
 		swapped := strings.Fields(q.Solution + " none")
 		swapped[0], swapped[1] = swapped[1], swapped[0]
-		candidates = []string{strings.Join(slices.DeleteFunc(swapped, func(s string) bool { return s == "none" }), " "), strings.Join(form.Items, " "), "none"}
+		candidates = []string{strings.Join(slices.DeleteFunc(swapped, func(s string) bool { return s == "none" }), " "), strings.Join(form.Items, " "), strings.Join(form.Items[:form.Count], " "), "none"}
 	case exercises.CutForm:
 		candidates = []string{strings.Repeat("0 ", len(q.Scene.Figure.Rows))}
 	}

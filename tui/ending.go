@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"dslab/internal/progress"
+	"dslab/internal/text"
 	"dslab/tui/internal/study"
 )
 
@@ -65,7 +66,8 @@ func newSummary(a *app, session *study.Session, revisit func(question int)) *men
 			if id := step.Task.Question.ID; id != "" {
 				about += " Its id is " + id
 			}
-			items = append(items, item{label: fmt.Sprintf("%2d %s", i+1, step.Title), detail: detail + step.Task.Remark(), about: about, open: func() { revisit(i) }})
+			const longestTitle = 38 // to leave room for the name of a slip
+			items = append(items, item{label: fmt.Sprintf("%2d %s", i+1, text.Shorten(step.Title, longestTitle)), detail: detail + step.Task.Remark(), about: about, open: func() { revisit(i) }})
 		}
 		return items
 	}

@@ -86,3 +86,11 @@ func (e *entry) view(width int, focused bool, hint string) string {
 func (e *entry) line(width int, focused bool, hint string) line {
 	return line{text: e.accent.Render("> ") + e.view(width-2, focused, hint)}
 }
+
+func joined(entries []*entry, separator string) string {
+	values := make([]string, len(entries))
+	for i, e := range entries {
+		values[i] = e.value()
+	}
+	return strings.Join(values, separator)
+}

@@ -29,6 +29,14 @@ func newLab(items ...lab.Item) (lab.Lab, lab.Puzzles) {
 	return must(lab.Parse(source, puzzles)), puzzles
 }
 
+// driveExam opens a lab at its first question with no answer.
+func driveExam(t *testing.T, sitting *lab.Sitting, ascii bool) *driver {
+	d := &driver{TB: t, app: newExamApp(study.NewExam(sitting, ""), newTheme(io.Discard, ascii, false))}
+	d.send(tea.WindowSizeMsg{Width: 80, Height: 24})
+	d.press(tea.KeyEnter)
+	return d
+}
+
 func one(kind string) lab.Item { return lab.Item{Kind: kind, Level: 1, Count: 1, Points: 1} }
 
 func grade(l lab.Lab, puzzles lab.Puzzles, path string) lab.Result {
@@ -41,10 +49,7 @@ func TestFollowingTheKeyEarnsFullMarksAcrossAResume(t *testing.T) {
 	path, now := filepath.Join(t.TempDir(), "answers.json"), time.Now()
 	sit := func() *driver {
 		sitting := must(l.Sit("ann", path, puzzles, lab.Terms{Now: func() time.Time { return now }}))
-		d := &driver{TB: t, app: newExamApp(study.NewExam(sitting, ""), newTheme(io.Discard, false, false))}
-		d.send(tea.WindowSizeMsg{Width: 80, Height: 24})
-		d.press(tea.KeyEnter)
-		return d
+		return driveExam(t, sitting, false)
 	}
 	d := sit()
 	for i, q := range must(l.Questions("ann", puzzles)) {
@@ -72,6 +77,21 @@ func TestFollowingTheKeyEarnsFullMarksAcrossAResume(t *testing.T) {
 	}
 }
 
+func TestALabWarnsOfAnAnswerThatIsNotSaved(t *testing.T) {
+	l, puzzles := newLab(one("cut"))
+	sitting := must(l.Sit("ann", filepath.Join(t.TempDir(), "a.json"), puzzles, lab.Terms{Now: time.Now}))
+	d := driveExam(t, sitting, false)
+	d.write("yes")
+	d.expect("not saved yet", "enter save")
+	d.press(tea.KeyEsc, tea.KeyDown, tea.KeyEnter)
+	if d.expect("typed, but not saved", "1 question left"); d.quitting || sitting.Given(0) != nil {
+		t.Error("it has finished, or spent an attempt")
+	}
+	if d.press(tea.KeyEnter); !d.quitting {
+		t.Error("it does not finish when asked again")
+	}
+}
+
 func TestEveryPuzzleFitsALab(t *testing.T) {
 	var items []lab.Item
 	for _, puzzle := range must(lessons.BuiltIn()).Puzzles() {
@@ -79,9 +99,7 @@ func TestEveryPuzzleFitsALab(t *testing.T) {
 	}
 	l, puzzles := newLab(items...)
 	sitting := must(l.Sit("ann", filepath.Join(t.TempDir(), "a.json"), puzzles, lab.Terms{Now: time.Now}))
-	d := &driver{TB: t, app: newExamApp(study.NewExam(sitting, ""), newTheme(io.Discard, true, false))}
-	d.send(tea.WindowSizeMsg{Width: 80, Height: 24})
-	d.press(tea.KeyEnter)
+	d := driveExam(t, sitting, true)
 	for _, q := range sitting.Questions {
 		d.expect(q.Prompt[strings.LastIndex(q.Prompt, "\n")+1:])
 		d.press(tea.KeyCtrlN)

@@ -83,3 +83,4 @@ func (e *choiceEditor) judged(exercises.Verdict)        { e.choose(max(0, e.form
 func (e *choiceEditor) decorate(*exercises.Scene, bool) {}
 func (e *choiceEditor) clicked(spot)                    {}
 func (e *choiceEditor) saved()                          { e.judged(exercises.Verdict{}) }
+func (e *choiceEditor) draft() string                   { return e.entry.value() }

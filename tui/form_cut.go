@@ -86,3 +86,5 @@ func (e *cutEditor) clicked(at spot) {
 }
 
 func (e *cutEditor) saved() { e.entry.stale = true }
+
+func (e *cutEditor) draft() string { return e.entry.value() }

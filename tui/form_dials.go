@@ -2,7 +2,6 @@ package tui
 
 import (
 	"slices"
-	"strings"
 
 	tea "github.com/charmbracelet/bubbletea"
 
@@ -92,12 +91,13 @@ func (e *dialsEditor) actions() []action {
 }
 
 func (e *dialsEditor) enter() {
-	var values []string
 	for _, field := range e.entries {
-		values, field.stale = append(values, field.value()), true
+		field.stale = true
 	}
-	e.submit(strings.Join(values, "; "))
+	e.submit(e.draft())
 }
+
+func (e *dialsEditor) draft() string { return joined(e.entries, "; ") }
 
 func (e *dialsEditor) typed(msg tea.KeyMsg) {
 	e.entries[e.focus].typed(msg)

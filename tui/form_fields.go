@@ -1,8 +1,8 @@
 package tui
 
 import (
+	"fmt"
 	"slices"
-	"strings"
 
 	tea "github.com/charmbracelet/bubbletea"
 
@@ -73,21 +73,22 @@ func (e *fieldsEditor) enter() {
 		e.focus += 1 + later
 		return
 	}
-	values := make([]string, len(e.entries))
-	for i, field := range e.entries {
-		if values[i] = field.value(); !e.accepts(i) {
+	for i := range e.entries {
+		if !e.accepts(i) {
 			e.focus = i
 			return
 		}
 	}
-	e.submit(strings.Join(values, "\n"))
+	e.submit(e.draft())
 }
+
+func (e *fieldsEditor) draft() string { return joined(e.entries, "\n") }
 
 func (e *fieldsEditor) accepts(i int) bool {
 	field := e.form.Fields[i]
 	err := field.Accepts(e.entries[i].value())
 	if e.entries[i].empty() {
-		e.tell("Fill in " + field.Label + " first: it takes " + field.Takes + ".")
+		e.tell(fmt.Sprintf("%q is still empty: it takes %s.", field.Label, field.Takes))
 	} else if err != nil {
 		e.tell("Not counted: " + err.Error() + ".")
 	}

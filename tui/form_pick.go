@@ -48,7 +48,7 @@ func (e *pickEditor) toggle() {
 
 func (e *pickEditor) lines(width int, over bool) []line {
 	hint := "pick with the arrows and space, or type names"
-	if !e.form.Ordered {
+	if e.form.MayBeEmpty() {
 		hint += ", or none"
 	}
 	answer := e.entry.line(width, !over, hint)
@@ -140,13 +140,16 @@ func (e *pickEditor) actions() []action {
 }
 
 func (e *pickEditor) typed(msg tea.KeyMsg) {
+	if atEnd := e.entry.input.Position() == len([]rune(e.entry.value())); msg.Type == tea.KeyBackspace && atEnd {
+		e.entry.input.SetValue(strings.TrimRight(e.entry.value(), " ")) // picking leaves a space that nobody sees
+	}
 	e.entry.typed(msg)
 	e.typing = !e.entry.empty()
 }
 
 // judged leaves a set to be added to. A sequence is more often typed afresh.
 func (e *pickEditor) judged(exercises.Verdict) {
-	if picked := e.form.Picked(e.entry.value()); len(picked) > 0 && !e.form.Ordered {
+	if picked := e.form.Picked(e.entry.value()); len(picked) > 0 && !e.form.Ordered && e.form.Count == 0 {
 		e.entry.set(strings.Join(picked, " ") + " ")
 	} else {
 		e.entry.stale = true
@@ -164,3 +167,5 @@ func (e *pickEditor) clicked(at spot) {
 }
 
 func (e *pickEditor) saved() { e.entry.stale = true }
+
+func (e *pickEditor) draft() string { return e.entry.value() }

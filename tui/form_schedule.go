@@ -54,3 +54,4 @@ func (e *scheduleEditor) actions() []action {
 
 func (e *scheduleEditor) judged(exercises.Verdict) {}
 func (e *scheduleEditor) saved()                   {}
+func (e *scheduleEditor) draft() string            { return e.path.Schedule() }

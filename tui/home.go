@@ -26,9 +26,9 @@ func (a *app) quiz(kinds []exercises.Kind, level int) {
 
 func (a *app) homeItems() []item {
 	course, next := a.student.Course, a.student.NextLesson()
-	verb := "Continue"
-	if a.student.Record.LastLesson == "" {
-		verb = "Start"
+	verb := "Start"
+	if a.student.Record.LastLesson == course[next].ID {
+		verb = "Continue"
 	}
 	items := []item{
 		{label: verb + ": " + course[next].Title, about: course[next].Summary, open: func() { a.learn(next) }},

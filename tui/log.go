@@ -51,6 +51,9 @@ func (s *logScreen) view(width, height int) []line {
 	const textRoom = 5
 	r := s.reading
 	s.page = r.PageFor(s.page.First, width)
+	if s.ascii {
+		s.page.Key = strings.Replace(s.page.Key, "…", ":", 1) // as the diagram draws it, in one cell
+	}
 	clicked := func(at spot) {
 		if at.node >= 0 {
 			r.Cursor = s.page.Events[at.node]
@@ -92,6 +95,9 @@ func (s *logScreen) actions() []action {
 	var actions []action
 	if r.Cutting() {
 		actions = []action{keyPick.does("move the cut here", r.MoveCut).shown(), letter("r").does("roll back", r.RollBack).shown(), letter("c").does("no cut", r.ToggleCut).shown()}
+	}
+	if r.Told()+r.SearchTold() != "" {
+		actions = append(actions, keyBack.does("clear", r.Clear))
 	}
 	if r.SearchTold() != "" {
 		actions = append(actions, pair(letter("N"), letter("n"), "match", r.NextMatch).shown())

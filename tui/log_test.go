@@ -52,6 +52,8 @@ func TestReadingALog(t *testing.T) {
 	d.expect("not consistent", "bob.1 is inside, but receives from ann.1")
 	d.write("r")
 	d.expect("0,0,0")
+	d.press(tea.KeyEsc)
+	d.expect("3 processes, 5 events", "Post")
 	d.write("\n")
 	d.expect(`ann {"ann":1}`, "bob 0")
 	d.press(tea.KeyEsc)

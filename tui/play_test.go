@@ -30,7 +30,7 @@ func TestEveryLessonIsPlayedToItsEnd(t *testing.T) {
 				for _, p := range lesson.Recap {
 					d.expect(p.String())
 				}
-				if slices.Min(d.student.Standings(place)) != progress.Solved || d.student.Record.Correct < 5 {
+				if slices.Min(d.student.Standings(place)) != progress.Solved || d.student.Record.Correct < min(5, len(lesson.Steps)) {
 					t.Errorf("it ends with %v and %+v", d.student.Standings(place), d.student.Record.Tally)
 				}
 				d.press(tea.KeyEsc)
@@ -48,9 +48,10 @@ func (d *driver) play(step *study.Step) {
 	if d.shows("shift+arrows") {
 		d.Errorf("the diagram is cut off:\n%s", d.screen)
 	}
-	d.press(tea.KeyCtrlO)
-	d.expect("algo/"+step.Source, "//")
-	d.press(tea.KeyEsc)
+	if d.press(tea.KeyCtrlO); step.Source != "" {
+		d.expect("algo/"+step.Source, "//")
+		d.press(tea.KeyEsc)
+	}
 	if step.Task != nil {
 		d.solve(step.Task)
 	}
@@ -58,6 +59,9 @@ func (d *driver) play(step *study.Step) {
 		if d.press(tea.KeyDown, tea.KeyEnter); w.Task != nil {
 			d.solve(w.Task)
 		}
+	}
+	for _, p := range step.Moral {
+		d.expect(p.String())
 	}
 	d.press(tea.KeyEnter)
 }

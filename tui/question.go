@@ -21,6 +21,8 @@ type editor interface {
 	actions() []action
 	typed(tea.KeyMsg)
 	clicked(spot)
+	// draft gives the answer as it stands.
+	draft() string
 	// judged tells it what became of its answer.
 	judged(exercises.Verdict)
 	// saved tells it that a lab has taken its answer, which typing should now replace.
@@ -42,6 +44,7 @@ type questionView struct {
 	hints     []string // shown in place of the feedback, until the next answer
 	notice    string
 	lastReply string
+	settled   string        // in a lab: the draft as it was at the start, or when it was last saved
 	outdated  bool          // the feedback is about an earlier position
 	answered  bool          // in a lab: an answer has just been saved, and not been touched since
 	onOver    func()        // called once it is solved or its solution shown
@@ -65,6 +68,7 @@ func newQuestionView(a *app, task *study.Task) *questionView {
 	case exercises.Schedule:
 		v.editor = newScheduleEditor(a, v, form, task.Exam != nil)
 	}
+	v.settled = v.editor.draft()
 	return v
 }
 
@@ -86,6 +90,7 @@ func (v *questionView) submit(reply string) {
 	v.lastReply, v.hints, v.notice = reply, nil, ""
 	if v.answered = v.task.Exam != nil; v.answered {
 		v.editor.saved()
+		v.settled = v.editor.draft()
 		return
 	}
 	if v.editor.judged(v.task.Last); v.over() {
@@ -179,6 +184,9 @@ func (v *questionView) actions() []action {
 	own := v.editor.actions()
 	for i, a := range own {
 		own[i].do = func(msg tea.KeyMsg) { v.notice, v.answered = "", false; a.do(msg) }
+		if v.task.Exam != nil && a.Help().Desc == "check" {
+			own[i].SetHelp(a.Help().Key, "save")
+		}
 	}
 	if v.task.Exam != nil {
 		return own

@@ -70,12 +70,13 @@ func newMockMenu(a *app) *menu {
 
 // sitMock runs a mock exam until the student hands it in or the time is up, and then shows its marks.
 func (a *app) sitMock(exam *study.Exam) {
-	below := len(a.screens)
+	below, questions := len(a.screens), newExamScreen(a, exam)
 	mark := func() {
+		questions.keepDraft()
 		a.screens, a.onTick = a.screens[:below], nil
 		a.open(exam.Mark(), nil)
 	}
-	overview := newExamOverview(a, exam, mark)
+	overview := questions.overview(mark)
 	overview.extra = []action{keyBack.does("to the end", func() { overview.chosen = len(exam.Tasks) })}
 	a.push(overview)
 	a.onTick = func() {

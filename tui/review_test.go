@@ -78,7 +78,7 @@ func TestAMockExamHoldsItsFeedbackBackUntilTheTimeIsUp(t *testing.T) {
 		d.press(tea.KeyCtrlN)
 	}
 	pass(10 * time.Minute)
-	d.expect("1 of 3 right", "skipped")
+	d.expect("The time is up. 1 of 3 right", "no answer")
 	d.press(tea.KeyEnter)
 	d.expect("2 of 3", "You answered", "Not yet")
 	right, _ := answers(exam.Questions[1].Question)
@@ -89,6 +89,27 @@ func TestAMockExamHoldsItsFeedbackBackUntilTheTimeIsUp(t *testing.T) {
 	if d.expect("1 of 3 right"); d.student.Record.Tests != 3 {
 		t.Errorf("%d first answers are on record", d.student.Record.Tests)
 	}
+}
+
+func TestAMockExamKeepsWhatWasTypedWithoutEnter(t *testing.T) {
+	d := drive(t, false)
+	pass, exam := d.stopClock(), must(d.student.Mock(d.scope(10, "2"), 3))
+	d.sitMock(exam)
+	d.press(tea.KeyEnter)
+	typeIn := func(question int) {
+		right, _ := answers(exam.Questions[question].Question)
+		d.write(right)
+	}
+	typeIn(0)
+	d.press(tea.KeyEsc)
+	d.click("Finish")
+	d.expect("is saved", "2 questions left to answer")
+	d.click("2. ")
+	typeIn(1)
+	pass(10 * time.Minute)
+	d.expect("2 of 3 right")
+	d.press(tea.KeyEnter, tea.KeyEsc)
+	d.expect("2 of 3 right")
 }
 
 func TestEveryCardIsOneKeyAwayAndFits(t *testing.T) {

@@ -79,8 +79,10 @@ func (s *sandboxScreen) heading() ([]string, string) {
 	return []string{"Sandbox", s.world().Algorithm.Name()}, s.dim.Render(fmt.Sprintf("%s channels, %s", s.world().Network, text.Count(s.world().Packets(), "packet")))
 }
 
-func (s *sandboxScreen) view(width, height int) []line { return s.board.view(nil, s, width, height) }
-func (s *sandboxScreen) over() bool                    { return false }
+func (s *sandboxScreen) view(width, height int) []line {
+	return s.board.view(nil, nil, s, width, height)
+}
+func (s *sandboxScreen) over() bool { return false }
 
 func (s *sandboxScreen) blocks(width int) []block {
 	return slices.Concat([]block{{lines: s.lines(width)}}, s.details(width, s.world().Last() != nil, ""), []block{s.noticeBlock(s.notice, width)})

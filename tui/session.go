@@ -122,7 +122,8 @@ func (s *sessionScreen) view(width, height int) []line {
 	if s.ended() {
 		return s.ending.view(width, height)
 	}
-	return s.board.view(s.session.Steps[s.session.At].Prose, s.activities[s.session.At], width, height)
+	step := s.session.Steps[s.session.At]
+	return s.board.view(step.Prose, step.Moral, s.activities[s.session.At], width, height)
 }
 
 func (s *sessionScreen) actions() []action {
@@ -134,6 +135,9 @@ func (s *sessionScreen) actions() []action {
 	var first, last []action
 	if current.over() {
 		first = []action{keyEnter.does("go on", s.advance).shown()}
+	}
+	if s.ending != nil && s.session.Scored() {
+		first = append(first, keyBack.does("summary", func() { s.goTo(len(s.session.Steps)) }))
 	}
 	if s.session.Scored() {
 		last = []action{keyLesson.does("lesson", func() { s.openLesson(step) }).shown()}

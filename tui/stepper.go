@@ -58,9 +58,9 @@ func (s *stepper) enter() {
 	}
 }
 
-// starts reports whether what has been typed is the start of a move's name.
+// starts reports whether what has been typed starts a move's name, or a later word of it.
 func (s *stepper) starts(m exercises.Move) bool {
-	return strings.HasPrefix(strings.ToLower(m.Name), strings.ToLower(strings.TrimSpace(s.entry.value())))
+	return strings.Contains(" "+strings.ToLower(m.Name), " "+strings.ToLower(strings.TrimSpace(s.entry.value())))
 }
 
 func (s *stepper) actions() []action {
@@ -80,12 +80,17 @@ func (s *stepper) typed(msg tea.KeyMsg) {
 		return
 	}
 	s.entry.typed(msg)
-	fits := s.starts
-	if found, err := stage.Find(s.entry.value()); err == nil {
-		fits = func(m exercises.Move) bool { return m.Name == found.Name }
-	}
-	if i := slices.IndexFunc(stage.Moves, fits); i >= 0 {
-		s.chosen = i
+	found, _ := stage.Find(s.entry.value()) // it may be only half typed
+	typed := strings.ToLower(strings.TrimSpace(s.entry.value()))
+	for _, fits := range []func(exercises.Move) bool{
+		func(m exercises.Move) bool { return m.Name == found.Name },
+		func(m exercises.Move) bool { return strings.HasPrefix(strings.ToLower(m.Name), typed) },
+		s.starts,
+	} {
+		if i := slices.IndexFunc(stage.Moves, fits); i >= 0 {
+			s.chosen = i
+			return
+		}
 	}
 }
 
@@ -118,8 +123,10 @@ func (s *stepper) moveLines() []line {
 	shown := min(own, max(4, s.height/5)-len(s.others))
 	first := max(0, min(s.chosen-shown/2, own-shown))
 	title := "Choose what happens next"
-	if shown < own {
-		title = fmt.Sprintf("Choose one of %d steps ↑↓", own)
+	if below := own - first - shown; below > 0 {
+		title = fmt.Sprintf("Choose a step (↓ %d more)", below)
+	} else if first > 0 {
+		title = fmt.Sprintf("Choose a step (↑ %d more)", first)
 	}
 	lines := []line{{text: s.paint(s.strong, title)}}
 	if !s.entry.empty() {

@@ -75,7 +75,7 @@ func firstMissing(names []string, have clock.Vector, packet sim.Packet) (senders
 			continue
 		}
 		if senders = append(senders, k); len(senders) == 1 {
-			why = fmt.Sprintf("a packet of %s: that entry must reach %d, and is %d", names[k], needs[k], have[k])
+			why = fmt.Sprintf("a packet of %s: the entry for %[1]s must reach %d, and is %d", names[k], needs[k], have[k])
 		}
 	}
 	return senders, why

@@ -70,8 +70,16 @@ func (c *cli) rosterFlags(cmd *cobra.Command) func(handed []lab.Handed) (*lab.Ro
 }
 
 func remarks(r lab.Report) (lines []string) {
+	var reasons []string
+	rejected := map[string][]string{}
 	for _, rejection := range r.Rejected {
-		lines = append(lines, fmt.Sprintf("Rejected %s: %s.", strings.ReplaceAll(rejection.File, "\n", " "), rejection.Reason))
+		if rejected[rejection.Reason] == nil {
+			reasons = append(reasons, rejection.Reason)
+		}
+		rejected[rejection.Reason] = append(rejected[rejection.Reason], text.OneLine(rejection.File))
+	}
+	for _, reason := range reasons {
+		lines = append(lines, fmt.Sprintf("Rejected %s: %s.", strings.Join(rejected[reason], ", "), reason))
 	}
 	if len(r.Missing) > 0 {
 		lines = append(lines, "Missing: "+strings.Join(r.Missing, ", "))

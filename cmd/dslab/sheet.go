@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -106,6 +107,11 @@ func (c *cli) labSheets(path, student string, roster *lab.Roster) (sheets []shee
 func (c *cli) writeSheets(sheets []sheet.Sheet, out, key string) error {
 	if filepath.Clean(out) == filepath.Clean(key) || out == "-" || key == "-" {
 		return errors.New("--out and --key must be two different files")
+	}
+	for _, file := range []string{out, key} {
+		if extension := strings.ToLower(filepath.Ext(file)); slices.Contains([]string{".pdf", ".doc", ".docx", ".odt", ".svg", ".png"}, extension) {
+			return fmt.Errorf("a sheet is HTML, so end %s with .html; a browser prints it to PDF", file)
+		}
 	}
 	var questions, answers bytes.Buffer
 	err := cmp.Or(files.MayRemake(out, svg.Generator), files.MayRemake(key, svg.Generator), sheet.WriteQuestions(&questions, sheets), sheet.WriteKey(&answers, sheets))

@@ -2,6 +2,7 @@ package lab
 
 import (
 	"archive/zip"
+	"cmp"
 	"encoding/csv"
 	"errors"
 	"fmt"
@@ -69,6 +70,7 @@ func (r Report) WriteCanvas(w io.Writer) error {
 		row := []string{result.Student, "", result.Student, "", "", number(result.Score)}
 		if r.roster != nil {
 			student, _ := r.roster.Find(result.Student)
+			row[0] = cmp.Or(student.cells["name"], student.cells["full name"], student.cells["student"], row[0])
 			if _, fromCanvas := student.cells["sis login id"]; fromCanvas {
 				for i, column := range columns {
 					row[i] = student.cells[heading(column)]

@@ -49,6 +49,9 @@ func Parse(source string, puzzles Puzzles) (Lab, error) {
 	if len(source) > largest {
 		return Lab{}, errors.New("a lab file may have at most 64 KiB")
 	}
+	if _, err := ReadHandout(source); err == nil {
+		return Lab{}, errors.New("this is a handout, which lacks the secret; give the lab file that it was made from")
+	}
 	file, err := parser.ParseBytes([]byte(text.Clean(source)), 0)
 	if syntax, placed := errors.AsType[yaml.Error](err); placed && syntax.GetToken() != nil {
 		return Lab{}, text.AtLine(syntax.GetToken().Position.Line, fmt.Errorf(`%s; write lines such as "minutes: 45", and put a title with a colon in quotes`, syntax.GetMessage()))

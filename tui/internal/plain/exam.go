@@ -67,7 +67,6 @@ func (c *Console) overview(e *study.Exam) {
 func (c *Console) examStep(e *study.Exam, at int) (next int, finished bool) {
 	for reply := c.read(); !c.quit; reply = c.read() {
 		if left, _ := e.Left(); e.IsMock() && left == 0 {
-			c.say("The time is up.")
 			return at, true
 		}
 		command := strings.ToLower(reply)

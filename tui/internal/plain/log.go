@@ -17,7 +17,11 @@ const logCommands = "Type an event such as %s, or next, back, list, search WORDS
 // Log reads a log by commands.
 func (c *Console) Log(log trace.Log) error {
 	for i, t := range log.Traces {
-		c.say(strings.TrimSpace(fmt.Sprintf("Execution %d %s", i+1, text.OneLine(t.Label))) + ": " + study.Overview(t) + ".")
+		name := fmt.Sprint("Execution ", i+1)
+		if t.Label != "" {
+			name += ", " + text.Quote(t.Label)
+		}
+		c.say(name + ": " + study.Overview(t) + ".")
 	}
 	r := c.openExecution(log.Traces[0])
 	for reply := c.read(); !c.quit; reply = c.read() {

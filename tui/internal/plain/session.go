@@ -120,6 +120,7 @@ func (c *Console) step(step *study.Step) int {
 			c.answer(step.Task, reply)
 		}
 	}
+	c.prose(step.Moral)
 	return 1
 }
 

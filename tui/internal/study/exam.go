@@ -31,17 +31,16 @@ func NewExam(sitting *lab.Sitting, goodbye string) *Exam {
 func (e *Exam) IsMock() bool { return e.hidden != nil }
 
 func (e *Exam) answer(i int, reply string) error {
-	if err := e.Answer(i, reply); err != nil || !e.IsMock() {
-		return err
+	// In a mock exam, what was being typed as the time ran out still counts.
+	if !e.IsMock() || e.Open(i) {
+		if err := e.Answer(i, reply); err != nil || !e.IsMock() {
+			return err
+		}
 	}
 	return e.hidden.Steps[i].Task.Answer(reply)
 }
 
-// latest gives the answer that counts, on one line.
-func (e *Exam) latest(i int) string {
-	given := e.Given(i)
-	return strings.TrimSpace(strings.ReplaceAll(given[len(given)-1], "\n", "; "))
-}
+func onOneLine(reply string) string { return strings.TrimSpace(strings.ReplaceAll(reply, "\n", "; ")) }
 
 // FirstUnanswered gives where to resume, or the number of questions if all have an answer.
 func (e *Exam) FirstUnanswered() (i int) {
@@ -69,15 +68,17 @@ func (e *Exam) Standing(i int) string {
 	} else if e.IsMock() {
 		left = ""
 	}
-	switch {
-	case given == nil:
+	if given == nil {
 		return "no answer" + left
-	case e.Right(i):
-		return text.Quote(e.latest(i)) + " is right"
-	case e.Feedback == "instant":
-		return text.Quote(e.latest(i)) + " is not right" + left
 	}
-	return text.Quote(e.latest(i)) + " is saved" + left
+	latest := text.Quote(onOneLine(given[len(given)-1]))
+	switch {
+	case e.Right(i):
+		return latest + " is right"
+	case e.Feedback == "instant":
+		return latest + " is not right" + left
+	}
+	return latest + " is saved" + left
 }
 
 // Clock says how much time is left, if there is a limit.

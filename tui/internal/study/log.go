@@ -24,9 +24,10 @@ type Reading struct {
 	mark  *run.Event
 	cut   cut.Cut
 
-	cutTold string // worked out once, since it takes a pass over the log
-	words   string
-	found   []run.Event
+	cutTold  string // worked out once, since it takes a pass over the log
+	orphaned bool
+	words    string
+	found    []run.Event
 }
 
 // NewReading starts at the first event.
@@ -126,6 +127,9 @@ func (r *Reading) NextMatch(direction int) {
 	}
 }
 
+// Clear puts away the search, and whatever else is on.
+func (r *Reading) Clear() { *r = Reading{Trace: r.Trace, Names: r.Names, Cursor: r.Cursor} }
+
 // ToggleCones shows or hides the cursor's past and future.
 func (r *Reading) ToggleCones() { r.cones, r.mark, r.cut = !r.cones, nil, nil }
 
@@ -171,7 +175,7 @@ func (r *Reading) SetCut(c cut.Cut) {
 	r.cones, r.mark, r.cut = false, nil, c
 	orphans, inTransit := r.Crossing(c)
 	r.cutTold = fmt.Sprintf("The cut is consistent, with %s in transit: %s.", text.Count(len(inTransit), "message"), c)
-	if orphans != nil {
+	if r.orphaned = orphans != nil; r.orphaned {
 		r.cutTold = fmt.Sprintf("The cut is not consistent: it has %s. %s is inside, but receives from %s, which is outside. The latest consistent cut within it is %s.",
 			text.Count(len(orphans), "orphan"), r.ID(orphans[0].Receive), r.ID(orphans[0].Send), r.Latest(c))
 	}

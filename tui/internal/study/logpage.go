@@ -161,8 +161,10 @@ func (r *Reading) key(runsOff bool, hiddenRows int) (key string) {
 		key = "━━ past and future"
 	case r.mark != nil:
 		key = "━━ the chain"
-	case r.Cutting():
+	case r.Cutting() && r.orphaned:
 		key = "═╣ inside   ━━ an orphan"
+	case r.Cutting():
+		key = "═╣ inside"
 	case r.found != nil:
 		key = "{7} a match"
 	case runsOff:

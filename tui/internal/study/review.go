@@ -93,12 +93,13 @@ func (s *Student) Mock(scope Scope, count int) (*Exam, error) {
 
 // Mark ends a mock exam. It gives its questions with their feedback, at the summary.
 func (e *Exam) Mark() *Session {
-	for i, step := range e.hidden.Steps {
+	for _, step := range e.hidden.Steps {
 		step.Task.First, step.Task.marked = step.Task.Last, true
-		if step.Prose = plainProse("You gave no answer."); e.Given(i) != nil {
-			step.Prose = plainProse("You answered: " + text.OneLine(e.latest(i)))
+		if step.Prose = plainProse("You gave no answer."); step.Task.Tried() {
+			step.Prose = plainProse("You answered: " + text.OneLine(onOneLine(step.Task.reply)))
 		}
 	}
-	e.hidden.At = len(e.hidden.Steps)
+	left, _ := e.Left()
+	e.hidden.At, e.hidden.timedOut = len(e.hidden.Steps), left == 0
 	return e.hidden
 }

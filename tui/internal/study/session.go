@@ -29,8 +29,9 @@ type Session struct {
 	Steps  []*Step
 	At     int // len(Steps) once it is over
 
-	student *Student
-	plan    *review.Plan // while a review has time left
+	student  *Student
+	plan     *review.Plan // while a review has time left
+	timedOut bool         // a mock exam was ended by its clock
 }
 
 // A Step is a task or a walk, with what leads up to it.
@@ -39,6 +40,7 @@ type Step struct {
 	Lesson string // and that lesson's id
 	Title  string
 	Prose  []lessons.Paragraph
+	Moral  []lessons.Paragraph // for when it is over
 	Source string
 	Task   *Task
 	Walk   *Walk
@@ -76,7 +78,7 @@ func (s *Student) newStep(l lessons.Lesson, written lessons.Step) (*Step, error)
 	if err != nil {
 		return nil, err
 	}
-	step := &Step{Topic: l.Title, Lesson: l.ID, Title: written.Title, Prose: written.Prose, Source: l.Source}
+	step := &Step{Topic: l.Title, Lesson: l.ID, Title: written.Title, Prose: written.Prose, Moral: written.Moral, Source: l.Source}
 	if place := (progress.Attempt{Lesson: l.ID, Step: written.Name}); activity.Walk != nil {
 		step.Walk = &Walk{Path: NewPath(*activity.Walk), student: s, place: place}
 	} else {
@@ -120,9 +122,12 @@ func (s *Session) Result() string {
 			right++
 		}
 	}
-	when := " at the first try"
+	lead, when := "", " at the first try"
 	if s.Mode == Marked {
 		when = ""
 	}
-	return fmt.Sprintf("%d of %d right%s. With partial credit: %.0f%%.", right, len(s.Steps), when, 100*score/float64(len(s.Steps)))
+	if s.timedOut {
+		lead = "The time is up. "
+	}
+	return fmt.Sprintf("%s%d of %d right%s. With partial credit: %.0f%%.", lead, right, len(s.Steps), when, 100*score/float64(len(s.Steps)))
 }

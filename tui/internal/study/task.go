@@ -20,8 +20,9 @@ type Task struct {
 	Shown    bool
 	Exam     *Exam // if it is part of a lab
 
-	marked           bool // First is its mark in a mock exam, and stays
-	number           int  // its place in the lab
+	marked           bool   // First is its mark in a mock exam, and stays
+	reply            string // the latest
+	number           int    // its place in the lab
 	student          *Student
 	place            progress.Attempt
 	since            time.Time
@@ -69,7 +70,7 @@ func (t *Task) Answer(reply string) error {
 	if t.Tries++; t.Tries == 1 && !t.marked {
 		t.First = verdict
 	}
-	t.Last = verdict
+	t.Last, t.reply = verdict, reply
 	a := t.place
 	a.Outcome, a.Answer, a.Score, a.Mistake = progress.Wrong, text.Clean(reply), verdict.Score, verdict.Mistake
 	if verdict.Correct {
@@ -131,6 +132,8 @@ func (t *Task) Remark() string {
 		return "right"
 	case t.Tries == 0 && t.Shown:
 		return "solution shown"
+	case t.Tries == 0 && t.marked:
+		return "no answer"
 	case t.Tries == 0:
 		return "skipped"
 	case t.First.Mistake != "":

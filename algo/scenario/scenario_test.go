@@ -1,6 +1,7 @@
 package scenario
 
 import (
+	"fmt"
 	"os"
 	"strings"
 	"testing"
@@ -66,4 +67,14 @@ func FuzzReplay(f *testing.F) {
 			t.Fatalf("%q does not read back: %v", written, err)
 		}
 	})
+}
+
+func TestADrainPastTheLimitIsRefused(t *testing.T) {
+	source := "algorithm reliable-broadcast\nprocesses a b c d e f g h i j k l m n o p\n"
+	for i := range 50 {
+		source += fmt.Sprintf("a broadcast m%d\n", i)
+	}
+	if _, err := Replay(source + "drain"); err == nil || !strings.Contains(err.Error(), "line 53: the run is past the limit") {
+		t.Errorf("got %v", err)
+	}
 }

@@ -81,7 +81,7 @@ func (w *World) Apply(steps ...Step) (_ *World, err error) {
 }
 
 func (w *World) drain() (_ *World, err error) {
-	for len(w.inFlight) > 0 && err == nil {
+	for err == nil && len(w.inFlight) > 0 {
 		w, err = w.apply(w.StepFor(Arrive, w.inFlight[0]))
 	}
 	return w, err

@@ -71,7 +71,7 @@ func (r Report) WriteCanvas(w io.Writer) error {
 		if r.roster != nil {
 			student, _ := r.roster.Find(result.Student)
 			row[0] = cmp.Or(student.cells["name"], student.cells["full name"], student.cells["student"], row[0])
-			if _, fromCanvas := student.cells["sis login id"]; fromCanvas {
+			if student.fromCanvas {
 				for i, column := range columns {
 					row[i] = student.cells[heading(column)]
 				}

@@ -11,6 +11,7 @@ import (
 
 	"github.com/goccy/go-yaml"
 	"github.com/goccy/go-yaml/ast"
+	"github.com/goccy/go-yaml/lexer"
 	"github.com/goccy/go-yaml/parser"
 
 	"dslab/algo/exact"
@@ -45,22 +46,15 @@ func faultAt(node ast.Node, err error) error {
 
 // Parse reads a lab file. A fault names its line.
 func Parse(source string, puzzles Puzzles) (Lab, error) {
-	const largest = 64 << 10
-	if len(source) > largest {
-		return Lab{}, errors.New("a lab file may have at most 64 KiB")
-	}
 	if _, err := ReadHandout(source); err == nil {
 		return Lab{}, errors.New("this is a handout, which lacks the secret; give the lab file that it was made from")
 	}
-	file, err := parser.ParseBytes([]byte(text.Clean(source)), 0)
-	if syntax, placed := errors.AsType[yaml.Error](err); placed && syntax.GetToken() != nil {
-		return Lab{}, text.AtLine(syntax.GetToken().Position.Line, fmt.Errorf(`%s; write lines such as "minutes: 45", and put a title with a colon in quotes`, syntax.GetMessage()))
-	}
-	if err != nil || len(file.Docs) != 1 || file.Docs[0].Body == nil {
-		return Lab{}, errors.New(`this is not one lab; "dslab lab new FILE" writes one to edit`)
+	document, err := parseYAML(source)
+	if err != nil {
+		return Lab{}, err
 	}
 	l := Lab{Handout: Handout{Format: "dslab-handout", Version: version, Attempts: 1, Feedback: "none", Kinds: map[string]int{}}}
-	err = eachKey(file.Docs[0].Body, []string{"version", "title", "secret", "minutes", "attempts", "feedback", "questions"}, func(key string, value ast.Node) error {
+	err = eachKey(document, []string{"version", "title", "secret", "minutes", "attempts", "feedback", "questions"}, func(key string, value ast.Node) error {
 		if key == "questions" {
 			return l.readItems(value, puzzles)
 		}
@@ -73,6 +67,27 @@ func Parse(source string, puzzles Puzzles) (Lab, error) {
 	}
 	l.Seed = digest("handout", l.secret)
 	return l, err
+}
+
+func parseYAML(source string) (ast.Node, error) {
+	const largest = 64 << 10
+	if len(source) > largest {
+		return nil, errors.New("a lab file may have at most 64 KiB")
+	}
+	// The parser's memory grows with the square of the nesting, which the count of tokens bounds.
+	const mostTokens = 30 * maxQuestions
+	tokens := lexer.Tokenize(text.Clean(source))
+	if len(tokens) > mostTokens {
+		return nil, fmt.Errorf("a lab file may have at most %d questions, and %d values and signs in all", maxQuestions, mostTokens)
+	}
+	file, err := parser.Parse(tokens, 0)
+	if syntax, placed := errors.AsType[yaml.Error](err); placed && syntax.GetToken() != nil {
+		return nil, text.AtLine(syntax.GetToken().Position.Line, fmt.Errorf(`%s; write lines such as "minutes: 45", and put a title with a colon in quotes`, syntax.GetMessage()))
+	}
+	if err != nil || len(file.Docs) != 1 || file.Docs[0].Body == nil {
+		return nil, errors.New(`this is not one lab; "dslab lab new FILE" writes one to edit`)
+	}
+	return file.Docs[0].Body, nil
 }
 
 // scalar gives a plain value as it is written, or nothing for any other.

@@ -144,6 +144,7 @@ func readJSON[T any](source, format string, into *T) error {
 	var header struct {
 		Format  string
 		Version int
+		Answers []struct{} // counts them, in no memory
 	}
 	noun := strings.TrimPrefix(format, "dslab-")
 	switch err := json.Unmarshal([]byte(source), &header); {
@@ -153,6 +154,8 @@ func readJSON[T any](source, format string, into *T) error {
 		return fmt.Errorf("this is not a %s", noun)
 	case header.Version != version:
 		return fmt.Errorf("the %s has format %d, and this dslab reads format %d", noun, header.Version, version)
+	case len(header.Answers) > maxQuestions*maxAttempts:
+		return fmt.Errorf("the %s has more than the %d answers that any lab allows", noun, maxQuestions*maxAttempts)
 	}
 	if err := json.Unmarshal([]byte(source), into); err != nil {
 		return fmt.Errorf("the %s is damaged: %w", noun, err)

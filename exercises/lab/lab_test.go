@@ -229,3 +229,42 @@ func FuzzLabAndRoster(f *testing.F) {
 		}
 	})
 }
+
+func FuzzHandoutAndSubmission(f *testing.F) {
+	f.Add(sample("v1-handout.json"))
+	f.Add(sample("v1-submission.json"))
+	l := edited("", "")
+	f.Fuzz(func(t *testing.T, source string) {
+		if h, err := ReadHandout(source); err == nil {
+			if questions, err := h.Questions("ann", noPuzzles); err == nil && len(questions) > maxQuestions {
+				t.Fatalf("%d questions", len(questions))
+			}
+		}
+		s, err := parseSubmission(source)
+		report := l.Grade([]Handed{{"f", s, err}}, Grading{})
+		if len(report.Students)+len(report.Rejected) != 1 || len(report.Students) == 1 && report.Students[0].Score > l.Max() {
+			t.Fatalf("got %+v", report)
+		}
+	})
+}
+
+func TestFilesPastTheLimitsAreRefused(t *testing.T) {
+	lab := func(s string) error { _, err := Parse(s, noPuzzles); return err }
+	roster := func(s string) error { _, err := ReadRoster(s, "", nil); return err }
+	submission := func(s string) error { _, err := parseSubmission(s); return err }
+	for want, err := range map[string]error{
+		"6000 values and signs": lab("title: " + strings.Repeat("[", 60_000)),
+		"at most 200 questions": lab(strings.Repeat("- ", 30_000)),
+		"line 50001: a roster":  roster(strings.Repeat("id\n", 60_000)),
+		"line 1: a roster":      roster(strings.Repeat("id,", 3000)),
+		"2000 columns; a quot":  roster(strings.Repeat("\"\n\",", 3000)),
+		"20000 answers":         submission(`{"format": "dslab-submission", "version": 1, "answers": [{}` + strings.Repeat(",{}", 20_000) + "]}"),
+	} {
+		if err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("got %v, want %q", err, want)
+		}
+	}
+	if err := lab("title: T\nsecret: s\nquestions:\n" + strings.Repeat("  - {kind: cut, level: 1, count: 1, points: 1} # why\n", maxQuestions)); err != nil {
+		t.Errorf("the largest lab: %v", err)
+	}
+}

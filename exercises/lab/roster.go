@@ -13,6 +13,13 @@ import (
 	"dslab/internal/text"
 )
 
+// Limits on a roster. A gradebook's export has a column for each assignment.
+const (
+	maxRosterLines   = 50_000
+	maxRosterColumns = 2000
+	maxRosterCells   = 2_000_000
+)
+
 // A Roster is the students of a class.
 type Roster struct {
 	Column   string // the heading of the ids
@@ -27,15 +34,18 @@ type Enrolled struct {
 	ID    string
 	Extra time.Duration
 
-	cells map[string]string // by folded heading
+	cells      map[string]string // by folded heading
+	fromCanvas bool
 }
 
 // idHeadings are what a column of ids may be called. In Canvas's and Moodle's exports, the earlier one wins a tie.
 var idHeadings = []string{"sis user id", "sis login id", "id number", "idnumber", "student id", "student number", "studentid", "sid", "id", "username", "user name", "login", "netid", "email address", "email", "e mail"}
 
-func heading(cell string) string {
-	return Fold(strings.NewReplacer("_", " ", "-", " ", "*", "").Replace(cell))
-}
+var withoutMarks = strings.NewReplacer("_", " ", "-", " ", "*", "")
+
+func heading(cell string) string { return Fold(withoutMarks.Replace(cell)) }
+
+func isCanvas(headings []string) bool { return slices.Contains(headings, "sis login id") }
 
 type row struct {
 	line  int
@@ -58,6 +68,8 @@ func readRows(source string, separator rune) (rows []row, err error) {
 			return rows, nil
 		} else if err != nil {
 			return nil, err
+		} else if len(cells) > maxRosterColumns {
+			return nil, fmt.Errorf("a roster may have at most %d columns; a quotation mark may be missing", maxRosterColumns)
 		}
 		for i, cell := range cells {
 			// Spreadsheets keep leading zeros by ="007" or '007.
@@ -71,10 +83,29 @@ func readRows(source string, separator rune) (rows []row, err error) {
 	}
 }
 
+const separators = ",;\t|"
+
+func checkSize(source string) error {
+	lines, cells := 0, 0
+	for line := range strings.Lines(source) {
+		columns := 1
+		for _, separator := range separators {
+			columns = max(columns, 1+strings.Count(line, string(separator)))
+		}
+		if lines, cells = lines+1, cells+columns; lines > maxRosterLines || columns > maxRosterColumns || cells > maxRosterCells {
+			return text.AtLine(lines, fmt.Errorf("a roster may have at most %d lines, %d columns and %d cells; keep only the students and their ids", maxRosterLines, maxRosterColumns, maxRosterCells))
+		}
+	}
+	return nil
+}
+
 // table finds the separator, and the header: the first row with a heading for ids.
 func table(source string, wanted []string) (header row, rows []row, err error) {
+	if err := checkSize(source); err != nil {
+		return header, nil, err
+	}
 	var single []row
-	for _, separator := range ",;\t|" {
+	for _, separator := range separators {
 		all, err := readRows(source, separator)
 		if err != nil {
 			return header, nil, err
@@ -87,7 +118,7 @@ func table(source string, wanted []string) (header row, rows []row, err error) {
 		}
 		single = all
 	}
-	if header.cells == nil && len(single) > 0 && len(wanted) > 1 && !strings.ContainsAny(source, ",;\t|") {
+	if header.cells == nil && len(single) > 0 && len(wanted) > 1 && !strings.ContainsAny(source, separators) {
 		if heading(single[0].cells[0]) == "student" {
 			single = single[1:]
 		}
@@ -113,7 +144,7 @@ func ReadRoster(source, column string, handedIn []string) (*Roster, error) {
 	for i, cell := range header.cells {
 		headings[i] = heading(cell)
 	}
-	canvas := slices.Contains(headings, "sis login id")
+	canvas := isCanvas(headings)
 	rows = slices.DeleteFunc(rows, func(r row) bool {
 		return slices.Equal(r.cells, header.cells) || canvas && slices.Contains([]string{"", "points possible", "student, test", "test student"}, Fold(r.cells[0]))
 	})
@@ -142,6 +173,9 @@ func idColumn(header row, headings []string, rows []row, wanted, handedIn []stri
 	var bestFit [2]int
 	for _, name := range wanted {
 		for i := range headings {
+			if headings[i] != name {
+				continue
+			}
 			var fit [2]int // how many of its cells have been handed in, and whether it has any at all
 			for _, r := range rows {
 				if given[withoutZeros(r.cell(i))] {
@@ -150,7 +184,7 @@ func idColumn(header row, headings []string, rows []row, wanted, handedIn []stri
 				fit[1] = max(fit[1], min(1, len(r.cell(i))))
 			}
 			switch better := slices.Compare(fit[:], bestFit[:]); {
-			case headings[i] != name || better < 0:
+			case better < 0:
 			case better > 0 || best == nil:
 				best, bestFit = []int{i}, fit
 			case slices.ContainsFunc(rows, func(r row) bool { return Fold(r.cell(i)) != Fold(r.cell(best[0])) }):
@@ -158,7 +192,7 @@ func idColumn(header row, headings []string, rows []row, wanted, handedIn []stri
 			}
 		}
 	}
-	knownExport := slices.Contains(headings, "sis login id") || slices.Contains(headings, "id number") && slices.Contains(headings, "email address")
+	knownExport := isCanvas(headings) || slices.Contains(headings, "id number") && slices.Contains(headings, "email address")
 	if len(best) > 1 && !knownExport {
 		var names []string
 		for _, i := range best {
@@ -170,7 +204,7 @@ func idColumn(header row, headings []string, rows []row, wanted, handedIn []stri
 }
 
 func (r *Roster) add(line row, ids int, headings []string) error {
-	student := Enrolled{ID: line.cell(ids), cells: map[string]string{}}
+	student := Enrolled{ID: line.cell(ids), cells: map[string]string{}, fromCanvas: isCanvas(headings)}
 	if student.ID == "" {
 		r.Skipped = append(r.Skipped, line.line)
 		return nil
@@ -181,8 +215,8 @@ func (r *Roster) add(line row, ids int, headings []string) error {
 	if _, repeated := r.byID[Fold(student.ID)]; repeated {
 		return fmt.Errorf("%s is on the roster twice; keep one line", text.Quote(student.ID))
 	}
-	for i, name := range headings {
-		student.cells[name] = line.cell(i)
+	for i, cell := range line.cells[:min(len(line.cells), len(headings))] {
+		student.cells[headings[i]] = cell
 	}
 	if extra := student.cells["extra minutes"]; extra != "" {
 		minutes, err := strconv.Atoi(extra)

@@ -1,6 +1,7 @@
 package review
 
 import (
+	"encoding/json"
 	"fmt"
 	"slices"
 	"testing"
@@ -195,4 +196,28 @@ func TestAPaperGoesThroughAllTopics(t *testing.T) {
 			t.Errorf("question %d is %s", i+1, q.ID)
 		}
 	}
+}
+
+func FuzzImportedProgress(f *testing.F) {
+	f.Add(`{"format": "dslab-progress", "version": 1, "attempts": [
+		{"id": "1", "at": "2026-01-01T20:00:00Z", "kind": "cut", "question": "q", "level": 1, "outcome": "wrong", "mistake": "m", "try": 1, "millis": 9000},
+		{"id": "2", "at": "2025-01-02T20:00:00Z", "kind": "cut", "lesson": "cuts", "step": "s", "level": 3, "outcome": "correct", "score": 1, "hints": 2}]}`)
+	now, topics := time.Date(2026, 6, 1, 0, 0, 0, 0, time.UTC), []Topic{{"unit", exercises.KindsOf("cuts")}}
+	f.Fuzz(func(t *testing.T, source string) {
+		attempts, err := progress.ReadExport(source)
+		if err != nil {
+			return
+		}
+		var record Record
+		for _, a := range attempts {
+			record.Count(a)
+		}
+		// JSON refuses a number that is not finite.
+		if _, err := json.Marshal(record.Skills["cut"].memory); err != nil {
+			t.Fatal(err)
+		}
+		if pick, err := NewPlan(&record, topics, time.Hour, 1, now).Next(now); err != nil || pick.Question == nil {
+			t.Fatalf("no question: %v", err)
+		}
+	})
 }

@@ -15,6 +15,7 @@ import (
 const (
 	exportFormat  = "dslab-progress"
 	exportVersion = 1
+	maxImported   = 500_000
 )
 
 type export struct {
@@ -36,7 +37,12 @@ func (s *Store) Export(w io.Writer) error {
 func ReadExport(source string) ([]Attempt, error) {
 	const remedy = `"dslab progress export" writes a file that will do`
 	var file export
-	err := json.Unmarshal([]byte(source), &file)
+	var counted struct{ Attempts []struct{} } // they take no memory
+	data := []byte(source)
+	if _ = json.Unmarshal(data, &counted); len(counted.Attempts) > maxImported { // any fault comes up again below
+		return nil, fmt.Errorf("an export may have at most %d attempts", maxImported)
+	}
+	err := json.Unmarshal(data, &file)
 	syntax, malformed := errors.AsType[*json.SyntaxError](err)
 	switch {
 	case malformed:

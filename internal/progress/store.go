@@ -13,7 +13,8 @@ import (
 	"runtime"
 	"strings"
 
-	_ "modernc.org/sqlite" // the driver
+	"modernc.org/sqlite"
+	sqlite3 "modernc.org/sqlite/lib"
 )
 
 const (
@@ -112,7 +113,11 @@ func (s *Store) fault(err error) error {
 	if err == nil {
 		return nil
 	}
-	return fmt.Errorf("%w (in %s, which is left as it is; move it away or set DSLAB_HOME to start afresh)", err, s.path)
+	remedy := "move it away or set DSLAB_HOME to start afresh"
+	if e, known := errors.AsType[*sqlite.Error](err); known && (e.Code() == sqlite3.SQLITE_FULL || e.Code() == sqlite3.SQLITE_IOERR_WRITE) {
+		remedy = "free some space on its disk"
+	}
+	return fmt.Errorf("%w (in %s, which is left as it is; %s)", err, s.path, remedy)
 }
 
 const identify = `SELECT application_id, user_version, (SELECT count(*) FROM sqlite_schema) FROM pragma_application_id, pragma_user_version`

@@ -156,3 +156,10 @@ func TestBadExportsAreRefused(t *testing.T) {
 		}
 	}
 }
+
+func TestTooLongAnExportIsRefused(t *testing.T) {
+	_, err := ReadExport(`{"format": "dslab-progress", "version": 1, "attempts": [{}` + strings.Repeat(",{}", maxImported) + "]}")
+	if err == nil || !strings.Contains(err.Error(), "at most 500000 attempts") {
+		t.Errorf("got %v", err)
+	}
+}

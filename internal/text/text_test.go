@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"unicode/utf8"
 )
 
 func TestDecode(t *testing.T) {
@@ -59,4 +60,26 @@ func TestPrinting(t *testing.T) {
 			t.Errorf("got %q, want %q", c[0], c[1])
 		}
 	}
+}
+
+func FuzzDecode(f *testing.F) {
+	for _, seed := range []string{"\xff\xfe\xe9\x00:\x00", "\xe9: a\r\n\x1a", "ａ\u202e→\x1b[2J # b"} {
+		f.Add([]byte(seed))
+	}
+	f.Fuzz(func(t *testing.T, data []byte) {
+		decoded, err := Decode(data)
+		if err != nil {
+			return
+		}
+		if !utf8.ValidString(decoded) {
+			t.Fatalf("%q is not UTF-8", decoded)
+		}
+		for _, line := range Lines(decoded) {
+			for _, shown := range Wrap(Safe(line.Text), 20) {
+				if strings.ContainsFunc(shown, isControl) {
+					t.Fatalf("%q holds a control character", shown)
+				}
+			}
+		}
+	})
 }

@@ -35,8 +35,11 @@ var markdown = parser.NewParser(
 	parser.WithHeadingAttribute(),
 )
 
+// On a Mac, the key for # or { makes the space beside it a no-break one, which Markdown takes for a letter.
+var plainSpaces = strings.NewReplacer("\t", "    ", "#\u00a0", "# ", "\u00a0{", " {", "-\u00a0", "- ")
+
 func parse(file, source string) (Lesson, error) {
-	r := reader{file: file, source: []byte(text.Safe(strings.ReplaceAll(source, "\t", "    ")))}
+	r := reader{file: file, source: []byte(text.Safe(plainSpaces.Replace(source)))}
 	for node := markdown.Parse(mdtext.NewReader(r.source)).FirstChild(); node != nil; node = node.NextSibling() {
 		if err := r.read(node); err != nil {
 			if _, placed := errors.AsType[*text.LineError](err); !placed {

@@ -40,7 +40,7 @@ func TestVersion1AndTheStarterPlayWhole(t *testing.T) {
 }
 
 func TestAPackAddsAndReplacesLessons(t *testing.T) {
-	windows := "\ufeff" + strings.ReplaceAll(string(starter), "\n", "\r\n")
+	windows := "\ufeff" + strings.NewReplacer("\n", "\r\n", "# ", "#\u00a0", " {#", "\u00a0{#").Replace(string(starter))
 	course := must(must(BuiltIn()).WithPack(packOf(t, map[string]string{
 		"10-late.md": windows, "2 early one.MD": windows, "2pc.md": windows, "x/Vector.md": windows, "1-causality/9-more.md": windows,
 		"README.md": "not a lesson", "notes.txt": "", ".git/x.md": "",

@@ -268,3 +268,16 @@ func TestFilesPastTheLimitsAreRefused(t *testing.T) {
 		t.Errorf("the largest lab: %v", err)
 	}
 }
+
+func TestExtraMinutesAsSpreadsheetsWriteThem(t *testing.T) {
+	for _, cell := range []string{"15", "15.0", "1.5E+01"} {
+		if got := must(ReadRoster("id,Extra minutes\nann,"+cell, "", nil)).Students[0].Extra; got != 15*time.Minute {
+			t.Errorf("%s is %v", cell, got)
+		}
+	}
+	for _, cell := range []string{"NaN", "inf", "1.5", "-1", "#N/A"} {
+		if _, err := ReadRoster("id,Extra minutes\nann,"+cell, "", nil); err == nil || !strings.Contains(err.Error(), cell) {
+			t.Errorf("%s: %v", cell, err)
+		}
+	}
+}

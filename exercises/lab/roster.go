@@ -2,9 +2,9 @@ package lab
 
 import (
 	"encoding/csv"
-	"errors"
 	"fmt"
 	"io"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -219,10 +219,11 @@ func (r *Roster) add(line row, ids int, headings []string) error {
 		student.cells[headings[i]] = cell
 	}
 	if extra := student.cells["extra minutes"]; extra != "" {
-		minutes, err := strconv.Atoi(extra)
-		if student.Extra = time.Duration(minutes) * time.Minute; err != nil || minutes < 0 || minutes > maxMinutes {
-			return errors.New("extra minutes is a whole number, such as 15")
+		minutes, err := strconv.ParseFloat(extra, 64) // spreadsheets write 15.0, too
+		if err != nil || minutes != math.Trunc(minutes) || minutes < 0 || minutes > maxMinutes {
+			return fmt.Errorf("extra minutes is a whole number, such as 15, not %s", text.Quote(extra))
 		}
+		student.Extra = time.Duration(minutes) * time.Minute
 	}
 	r.byID[Fold(student.ID)], r.Students = len(r.Students), append(r.Students, student)
 	return nil

@@ -40,8 +40,9 @@ func newTheme(out io.Writer, ascii, noColour bool) *theme {
 	const red, green, magenta, grey, blue = "9", "2", "5", "8", "12"
 	t := &theme{
 		ascii: ascii, plain: plain, strong: plain.Bold(true), dim: colour(grey),
-		accent: colour(blue).Bold(true), code: colour(blue), good: colour(green).Bold(true), bad: colour(red).Bold(true),
+		accent: colour(blue).Bold(true), code: colour(blue), bad: colour(red).Bold(true),
 		alert: colour(magenta).Bold(true), selected: plain.Reverse(true),
+		good: colour(green).Bold(noColour), // many terminals brighten bold green until it fades into white
 	}
 	t.standings = map[progress.Standing]string{progress.Unsolved: t.paint(t.dim, "○"), progress.Seen: t.paint(t.alert, "◐"), progress.Solved: t.paint(t.good, "●")}
 	t.masteries = map[review.Mastery]string{

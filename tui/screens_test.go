@@ -11,6 +11,7 @@ import (
 
 	tea "github.com/charmbracelet/bubbletea"
 
+	"dslab/algo/protocol"
 	"dslab/algo/sim"
 	"dslab/internal/dice"
 	"dslab/internal/progress"
@@ -240,14 +241,25 @@ func TestEveryAlgorithmFitsTheSandboxWithFourProcesses(t *testing.T) {
 func TestCostsArePlottedForWhatIsPicked(t *testing.T) {
 	d := drive(t, true)
 	d.click("Costs")
-	d.press(tea.KeyUp, tea.KeySpace, tea.KeyUp, tea.KeyEnter)
+	goTo := func(id string) {
+		for range protocol.All() {
+			if !d.shows("> [ ] " + id + " ") {
+				d.press(tea.KeyUp)
+			}
+		}
+	}
+	goTo("barrier-ring")
+	d.press(tea.KeySpace)
+	goTo("barrier-star")
+	d.press(tea.KeyEnter)
 	d.expect("at n = 10", "a barrier-ring: 20", "b barrier-star: 27")
 	d.press(tea.KeyLeft)
 	d.expect("b barrier-star: 3")
-	for range 13 {
-		d.press(tea.KeyUp, tea.KeySpace, tea.KeyRight)
+	for _, id := range []string{"chandy-lamport", "sequencer", "ses", "bss", "fifo", "unordered"} {
+		goTo(id)
+		d.press(tea.KeySpace, tea.KeyRight)
 	}
-	d.expect("f unordered: ")
+	d.expect("a chandy-lamport: ", "f unordered: ")
 }
 
 func TestTheErrorFollowsTheDial(t *testing.T) {

@@ -124,7 +124,7 @@ func (w *World) Replay() []*World {
 	return worlds
 }
 
-// Before gives the world before the latest step. There must be one.
+// Before gives the world before the latest step, which there must be. Unlike Replay, it keeps no others.
 func (w *World) Before() *World {
 	before, history := w.Start(), w.History()
 	for _, record := range history[:len(history)-1] {

@@ -47,8 +47,8 @@ type Store struct {
 	checked bool
 }
 
-// Folder gives the folder for progress: DSLAB_HOME, or else the system's place for a user's data.
-func Folder() (string, error) {
+// usersFolder gives the folder for progress: DSLAB_HOME, or else the system's place for a user's data.
+func usersFolder() (string, error) {
 	if folder := os.Getenv("DSLAB_HOME"); folder != "" {
 		return folder, nil
 	}
@@ -70,7 +70,7 @@ func Folder() (string, error) {
 
 // Open opens the user's store, and makes it if there is none.
 func Open() (*Store, error) {
-	folder, err := Folder()
+	folder, err := usersFolder()
 	if err != nil {
 		return nil, err
 	}

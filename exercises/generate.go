@@ -49,9 +49,15 @@ var currentKinds = sync.OnceValue(func() []Kind {
 })
 
 // KindsOf gives the kinds that a lesson teaches.
-func KindsOf(lesson string) []Kind {
-	return keep(currentKinds(), func(k Kind) bool { return k.Lesson == lesson })
-}
+func KindsOf(lesson string) []Kind { return slices.Clone(kindsByLesson()[lesson]) }
+
+var kindsByLesson = sync.OnceValue(func() map[string][]Kind {
+	taught := map[string][]Kind{}
+	for _, k := range currentKinds() {
+		taught[k.Lesson] = append(taught[k.Lesson], k)
+	}
+	return taught
+})
 
 // FindKind looks a kind up by its id.
 func FindKind(id string) (Kind, error) {

@@ -27,6 +27,7 @@ func (c *cli) manual() *cobra.Command {
 	return &cobra.Command{
 		Use: "man", Short: "Print the manual page, in roff", Example: "  dslab man > dslab.1", Args: takes(0, 0),
 		RunE: func(cmd *cobra.Command, _ []string) error {
+			cmd.Root().Short = "time, order and global state" // the page's header has room for no more
 			page, err := mango.NewManPage(1, cmd.Root())
 			if err != nil {
 				return err

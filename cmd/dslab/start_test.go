@@ -72,6 +72,7 @@ func firstFrame(home, awaited, program string, args ...string) func(*testing.B) 
 func BenchmarkFirstFrame(b *testing.B) {
 	empty, dslab, home := build(b, "./testdata/empty"), build(b, "."), b.TempDir()
 	b.Run("empty", firstFrame(home, "Start", empty))
+	b.Run("empty at dslab's frame rate", firstFrame(home, "Start", empty, "-fps", "120"))
 	b.Run("dslab", firstFrame(home, "Start", dslab))
 	b.Run("100000 answers", firstFrame(longHistory(b, dslab), "due", dslab))
 	for _, events := range []int{10_000, 100_000} {

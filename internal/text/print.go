@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 
 	"github.com/charmbracelet/x/ansi"
 )
@@ -15,9 +16,13 @@ func isControl(r rune) bool {
 
 // Safe spells out the control characters in s, except line ends.
 func Safe(s string) string {
+	unsafe := func(r rune) bool { return r != '\n' && isControl(r) }
+	if utf8.ValidString(s) && !strings.ContainsFunc(s, unsafe) {
+		return s
+	}
 	var b strings.Builder
 	for _, r := range s {
-		if r != '\n' && isControl(r) {
+		if unsafe(r) {
 			fmt.Fprintf(&b, "<%U>", r)
 		} else {
 			b.WriteRune(r)
@@ -26,10 +31,10 @@ func Safe(s string) string {
 	return b.String()
 }
 
+var breaksToSpaces = strings.NewReplacer("\n", " ", "\t", " ", "\u2028", " ", "\u2029", " ")
+
 // OneLine makes a user's text safe, and puts it on one line.
-func OneLine(s string) string {
-	return Safe(strings.NewReplacer("\n", " ", "\t", " ", "\u2028", " ", "\u2029", " ").Replace(strings.TrimSpace(s)))
-}
+func OneLine(s string) string { return Safe(breaksToSpaces.Replace(strings.TrimSpace(s))) }
 
 // Shorten is OneLine in at most width cells.
 func Shorten(s string, width int) string {

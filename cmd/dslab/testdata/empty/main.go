@@ -2,6 +2,7 @@
 package main
 
 import (
+	"flag"
 	"log"
 
 	tea "github.com/charmbracelet/bubbletea"
@@ -20,7 +21,9 @@ func (m model) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 }
 
 func main() {
-	if _, err := tea.NewProgram(model{}, tea.WithAltScreen()).Run(); err != nil {
+	fps := flag.Int("fps", 0, "frames a second, if not Bubble Tea's default")
+	flag.Parse()
+	if _, err := tea.NewProgram(model{}, tea.WithAltScreen(), tea.WithFPS(*fps)).Run(); err != nil {
 		log.Fatal(err)
 	}
 }

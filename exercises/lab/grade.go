@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"runtime"
 	"slices"
+	"strings"
 	"sync"
 
 	"dslab/exercises"
@@ -140,13 +141,13 @@ func (l Lab) mark(h Handed, g Grading) (Result, error) {
 
 // Summary tells the instructor the hardest questions and the commonest wrong rules.
 func (r Report) Summary() []string {
-	const shown = 5
+	const shown, width = 5, 76
 	if len(r.Students) == 0 {
 		return nil
 	}
 	type tally struct {
-		name  string
-		value float64
+		name, example string
+		value         float64
 	}
 	var questions, rules []tally
 	for i, first := range r.Students[0].Marks {
@@ -157,7 +158,8 @@ func (r Report) Summary() []string {
 			if k := slices.IndexFunc(rules, func(t tally) bool { return t.name == verdict.Mistake }); k >= 0 {
 				rules[k].value++
 			} else if verdict.Mistake != "" {
-				rules = append(rules, tally{verdict.Mistake, 1})
+				told, _, _ := strings.Cut(verdict.Explanation, ". ") // it starts with what the rule did
+				rules = append(rules, tally{verdict.Mistake, strings.TrimSuffix(told, ".") + ".", 1})
 			}
 		}
 	}
@@ -167,11 +169,15 @@ func (r Report) Summary() []string {
 	for _, q := range questions[:min(shown, len(questions))] {
 		rows = append(rows, []string{q.name, fmt.Sprintf("%.0f%%", q.value)})
 	}
+	lines := text.Table(rows)
 	if rules != nil {
-		rows = append(rows, nil, []string{"Commonest wrong rules", "Answers"})
+		lines = append(lines, "", "Commonest wrong rules, each with one student's feedback")
 	}
 	for _, rule := range rules[:min(shown, len(rules))] {
-		rows = append(rows, []string{rule.name, fmt.Sprint(rule.value)})
+		lines = append(lines, rule.name+": "+text.Count(int(rule.value), "answer"))
+		for _, part := range text.Wrap(rule.example, width) {
+			lines = append(lines, "  "+part)
+		}
 	}
-	return text.Table(rows)
+	return lines
 }

@@ -8,6 +8,7 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"testing"
 	"time"
@@ -92,6 +93,18 @@ func TestCopyingDoesNoBetterThanGuessing(t *testing.T) {
 	// Guessing gets half of the four cuts, and hardly a vector.
 	if mean < 1.4 || mean > 2.8 {
 		t.Errorf("copying scores %v of 10", mean)
+	}
+}
+
+func TestTheSummaryExplainsEachWrongRule(t *testing.T) {
+	l := edited("kind: cut, count: 4", "kind: happens-before, count: 20")
+	handed := answering(l, "ann", "ann")
+	for i := range handed.Submission.Answers {
+		handed.Submission.Answers[i].Text = "before"
+	}
+	summary := strings.Join(l.Grade([]Handed{handed}, Grading{}).Summary(), "\n")
+	if !regexp.MustCompile(`left-is-before: \d answers?\n  \w is drawn further left, but that does not make it happen before\.(\n|$)`).MatchString(summary) {
+		t.Error(summary)
 	}
 }
 

@@ -119,6 +119,7 @@ func pose(item Item) problem {
 		for _, dial := range form.Dials {
 			put.Blanks = append(put.Blanks, blank{dial.Label, dial.Range()})
 		}
+		put.Help = "The picture is drawn for sample values. Work out your own." // on a screen, it follows the dials
 	case exercises.Schedule:
 		const lines = 3
 		var first []string

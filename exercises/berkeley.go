@@ -67,7 +67,7 @@ var berkeleyKind = Kind{
 func buildBerkeley(s setup) (*Question, error) {
 	discard, rule, err := ParseDiscard(s.topic)
 	if err != nil || len(s.times) > 6 {
-		return nil, errors.New("it needs at most six clocks, and to be about none, extremes or a duration")
+		return nil, errors.New(`it needs at most six clocks, and a rule for outliers: "about: none", "about: extremes" or "about: 15s"`)
 	}
 	clocks := each(s.times, func(t exact.Number) exact.Number { return t.Near(s.times[0]) })
 	c, err := physical.Berkeley(clocks, discard)
@@ -127,6 +127,9 @@ func buildBerkeleyLiar(s setup) (*Question, error) {
 		return c.Average
 	}
 	dial := Dial{Label: "the faulty clock's lead", Least: exact.Int(-60), Most: exact.Int(60), unit: inSeconds}
+	if slices.ContainsFunc(sound, func(lead exact.Number) bool { return lead.Abs().Compare(dial.Most) >= 0 }) {
+		return nil, fmt.Errorf("the sound clocks must be within %s s of the master", dial.Most)
+	}
 	most := average(dial.Most, physical.Extremes)
 	return adversary{
 		prompt: fmt.Sprintf("Four sound clocks, the master's first, are %s s ahead of the master's. You set a fifth. The least and the greatest are discarded. Raise the average as far as you can.", text.And(each(sound, exact.Number.String))),

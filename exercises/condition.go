@@ -25,17 +25,20 @@ type comparisonOfSums struct {
 
 var signs = map[string][]int{"=": {0}, "≠": {-1, 1}, "<": {-1}, ">": {1}, "≤": {-1, 0}, "≥": {0, 1}}
 
+// signsApart respells the signs of a keyboard, and sets all of them off by spaces.
+var signsApart = strings.NewReplacer("<=", " ≤ ", ">=", " ≥ ", "!=", " ≠ ", "==", " = ", "+", " ", "=", " = ", "<", " < ", ">", " > ", "≤", " ≤ ", "≥", " ≥ ", "≠", " ≠ ")
+
 func parseCondition(source string) (condition, error) {
 	var c condition
 	for part := range strings.SplitSeq(source, " and ") {
-		words := strings.Fields(strings.ReplaceAll(part, "+", " "))
+		words := strings.Fields(signsApart.Replace(part))
 		i := slices.IndexFunc(words, func(word string) bool { return signs[word] != nil })
 		if i < 1 || i == len(words)-1 {
-			return nil, errors.New(`write it like "x + y = 3 and x < z", with spaces around the sign`)
+			return nil, errors.New(`compare sums by =, !=, <, <=, > or >=, as in "x + y = 3 and x < z"`)
 		}
 		for _, term := range slices.Concat(words[:i], words[i+1:]) {
 			if _, err := strconv.Atoi(term); err != nil && (len(term) != 1 || !strings.Contains(variableNames, term)) {
-				return nil, fmt.Errorf("%s is neither a number nor x, y or z", text.Quote(term))
+				return nil, fmt.Errorf(`%s is neither a number nor x, y or z; a condition has only sums, joined by "and"`, text.Quote(term))
 			}
 		}
 		c = append(c, comparisonOfSums{words[:i], words[i+1:], words[i]})

@@ -134,7 +134,7 @@ func buildGrowth(s setup) (*Question, error) {
 	curve, _ := cost.Curve(a, measure, 9)
 	degree := cost.Degree(curve)
 	if degree < 0 || degree > 2 || measure == cost.Integers && !strings.Contains(howItWorks[a.ID], "vector") {
-		return nil, errors.New("that cost must be above 0 and follow from the description")
+		return nil, fmt.Errorf("the cost in %s is 0, or does not follow from the description; 0 asks about packets, 1 about integers and 2 about time", measure)
 	}
 	powers := []string{"1", "n", "n²"}
 	// The answers are plain words, since few keyboards have Θ.

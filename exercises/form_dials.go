@@ -80,7 +80,7 @@ func (a adversary) question() (*Question, error) {
 	}
 	q.Hints = []string{a.hints[0], a.hints[1], fmt.Sprintf("Try %s for %s.", a.solution[0], a.dials.Dials[0].Label)}
 	if metAtStart, _ := a.outcome(start); metAtStart || !q.Worked().Correct || slices.ContainsFunc(a.dials.Dials, func(d Dial) bool { return d.Least.Compare(d.Most) >= 0 }) {
-		return nil, errors.New("with these times, the goal is met from the start or not at all")
+		return nil, errors.New("with these times, the goal is met from the start or not at all; the student can only " + a.dials.Help())
 	}
 	return q, nil
 }

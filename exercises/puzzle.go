@@ -96,8 +96,8 @@ func (s setup) schedulePuzzle() (*Question, error) {
 			return nil, err
 		}
 	}
-	if s.unmet(s.world) == "" {
-		return nil, errors.New(`the goal is met from the start; set "break", "deliver" or "finish"`)
+	if err := s.checkPlan(); err != nil {
+		return nil, err
 	}
 	best, err := search(s.world, s.plan, s.goal)
 	if err != nil {
@@ -132,6 +132,30 @@ func (s setup) schedulePuzzle() (*Question, error) {
 		return Verdict{Correct: true, Explanation: fmt.Sprintf("A search of every schedule meets %d different states, and the goal in none of them.", best.States)}
 	}
 	return q, nil
+}
+
+// checkPlan makes sure that the settings allow what the scenario has done already, and leave something to do.
+func (s setup) checkPlan() error {
+	crashes := 0
+	for _, r := range s.world.History() {
+		step := r.Step
+		if (step.Verb == sim.Snap || step.Verb == sim.Start) && !slices.Contains(s.plan.Starters, step.Process) {
+			return fmt.Errorf(`the scenario has %s, so list %s under "starters"`, text.Quote(s.world.Write(step)), s.world.Processes[step.Process])
+		}
+		if step.Verb == sim.Crash {
+			crashes++
+		}
+		if crashes > s.plan.Crashes {
+			return fmt.Errorf(`the scenario has %s, so count that under "crashes"`, text.Quote(s.world.Write(step)))
+		}
+	}
+	if s.goal.Snapshot != sim.Flawless && (s.world.Algorithm.Family != sim.Snapshots || s.plan.Starters == nil) {
+		return errors.New(`no snapshot can start; it takes a snapshot algorithm, and a setting such as "starters: P1"`)
+	}
+	if s.unmet(s.world) == "" {
+		return errors.New(`the goal is met from the start; set "break", "deliver" or "finish"`)
+	}
+	return nil
 }
 
 // scriptInWords lists what the application has yet to do, where the first moves do not show all of it.

@@ -28,6 +28,9 @@ func (s setup) repairPuzzle() (*Question, error) {
 	if hole < 0 {
 		return nil, errors.New("the scenario must name a faulty variant")
 	}
+	if len(s.plan.Sends) != len(s.world.Processes) {
+		return nil, errors.New(`a repair needs a count of messages for each process, as in "sends: 3 0"`)
+	}
 	candidates := keep(protocol.Variants(faulty.ID), func(a sim.Algorithm) bool { return changedLine(a) == hole })
 	candidates = dice.Shuffled(dice.New(faulty.ID+" repair", 0), append(candidates, original))
 
@@ -45,6 +48,8 @@ func (s setup) repairPuzzle() (*Question, error) {
 		form.Options, results[word] = append(form.Options, Option{Word: word, Meaning: strings.TrimSpace(a.Listing[hole].Text)}), result
 		if result.Outcome == explore.Found {
 			unsound = append(unsound, word)
+		} else if a.Variant != "" {
+			return nil, fmt.Errorf("the faulty line of %s would pass too; raise the sends, or add a process, until its fault can show", a.Variant)
 		} else {
 			sound = append(sound, word)
 		}

@@ -115,15 +115,18 @@ func (spec Spec) setup(n needs) (setup, error) {
 			return s, &SettingError{key, err}
 		}
 	}
+	lacks := func(count int, noun string) error {
+		return fmt.Errorf(`%s needs %s under "%ss:"; "dslab lessons example %[1]s" shows a step`, spec.Kind, text.Count(count, noun), noun)
+	}
 	switch {
 	case len(s.events) < n.events:
-		return s, fmt.Errorf(`%s needs %s, as in "events: a b"`, spec.Kind, text.Count(n.events, "event"))
+		return s, lacks(n.events, "event")
 	case len(s.numbers) < n.numbers:
-		return s, fmt.Errorf(`%s needs %s, as in "numbers: 2 5"`, spec.Kind, text.Count(n.numbers, "number"))
+		return s, lacks(n.numbers, "number")
 	case len(s.vectors) < n.vectors:
-		return s, fmt.Errorf(`%s needs %s, as in "vectors: 1,0; 1,2"`, spec.Kind, text.Count(n.vectors, "vector"))
+		return s, lacks(n.vectors, "vector")
 	case len(s.times) < n.times:
-		return s, fmt.Errorf(`%s needs %s, as in "times: 10 4"`, spec.Kind, text.Count(n.times, "time"))
+		return s, lacks(n.times, "time")
 	case n.at && s.at < 0:
 		return s, fmt.Errorf(`%s needs a process, as in "process: P3"`, spec.Kind)
 	case n.message && s.message == "":

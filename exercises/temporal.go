@@ -122,8 +122,11 @@ var badPrefixKind = Kind{
 // buildBadPrefix reads the numbers after the first as the execution: 0 waits, 1 triggers and 2 responds.
 func buildBadPrefix(s setup) (*Question, error) {
 	p, theme, err := s.themed()
-	if err != nil || slices.Max(s.numbers[1:]) > int(temporal.Response) {
-		return nil, errors.New("it needs a pattern to be about, and steps from 0 to 2")
+	if err != nil {
+		return nil, err
+	}
+	if slices.Max(s.numbers[1:]) > int(temporal.Response) {
+		return nil, errors.New("the numbers after the first are the steps: 0 waits, 1 triggers and 2 responds")
 	}
 	execution := each(s.numbers[1:], func(n int) temporal.Step { return temporal.Step(n) })
 	words := each(execution, func(step temporal.Step) string { return theme[step] })

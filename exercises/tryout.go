@@ -28,24 +28,53 @@ func (q *Question) TryOut() error {
 
 // TryOut takes a walk to its end, and tries out each prediction on the way.
 func (s Stage) TryOut() error {
-	const mostMoves = 1000
 	if s.Over {
 		return errors.New("the walk is over before it starts; leave something to happen")
 	}
-	for moves := 0; !s.Over; moves++ {
-		open := keep(s.Moves, func(m Move) bool { return m.Blocked == "" })
-		if open == nil || moves == mostMoves {
-			return fmt.Errorf("the walk does not end; it was followed for %s", text.Count(moves, "move"))
-		}
-		move := open[moves%len(open)]
+	for _, move := range s.oneWay {
 		if move.Predict != nil {
 			if err := move.Predict().TryOut(); err != nil {
 				return fmt.Errorf("at %s, %w", move.Name, err)
 			}
 		}
-		s = move.Next()
+		if move.Next().Over {
+			return nil
+		}
 	}
-	return nil
+	return errors.New("the walk does not end")
+}
+
+// oneWay follows a walk for as long as is sensible, and gives each stage with the move that it takes.
+func (s Stage) oneWay(yield func(Stage, Move) bool) {
+	const mostMoves = 1000
+	for moves := range mostMoves {
+		open := keep(s.Moves, func(m Move) bool { return m.Blocked == "" })
+		if s.Over || open == nil || !yield(s, open[moves%len(open)]) {
+			return
+		}
+		s = open[moves%len(open)].Next()
+	}
+}
+
+// Transcript is what a student may be shown, for telling whether two questions differ.
+func (q *Question) Transcript() string {
+	shown := fmt.Sprint(q.Prompt, q.Scene.Figure.Words(), q.Scene.Aside, q.Scene.Facts, q.Form.Help(), q.Hints, q.Solution, q.Worked().Explanation)
+	if schedule, isSchedule := q.Form.(Schedule); isSchedule {
+		shown += schedule.Start.Transcript()
+	}
+	return shown
+}
+
+// Transcript is what a student is shown on one way through a walk.
+func (s Stage) Transcript() string {
+	var shown strings.Builder
+	for stage, move := range s.oneWay {
+		fmt.Fprint(&shown, stage.Scene, stage.State, each(stage.Moves, func(m Move) string { return m.Label }))
+		if move.Predict != nil {
+			shown.WriteString(move.Predict().Transcript())
+		}
+	}
+	return shown.String()
 }
 
 func writeAnswer(given answer) string {

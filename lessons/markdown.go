@@ -158,7 +158,7 @@ func (r *reader) fenced(node *ast.FencedCodeBlock) error {
 		}
 		step.run, step.scenario, step.activity = r.run, r.scenario, b
 	default:
-		return fmt.Errorf("there is no block %s; use source, card, run, scenario, ask, walk or puzzle", text.Quote(b.verb))
+		return fmt.Errorf("there is no block %s; use source, card, text, run, scenario, ask, walk or puzzle", text.Quote(b.verb))
 	}
 	return nil
 }

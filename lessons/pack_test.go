@@ -101,6 +101,7 @@ func TestStepsThatTheEngineCannotServeAreRefused(t *testing.T) {
 	for p := range 8 {
 		idle += fmt.Sprintf("P%d: local, local, local, local\n", p)
 	}
+	const star, flush = "algorithm barrier-star\nprocesses P1 P2\n", "algorithm flush\nvariant count-delivered\nprocesses P1 P2\n"
 	const banks = "algorithm naive-snapshot\nprocesses P1 P2\n"
 	for _, c := range []struct{ run, scenario, activity, settings, want string }{
 		{run: "P1: a, b\nP2: c\n", activity: "walk lattice", settings: "values: 0 1; 0 1\ncondition: x > y\n", want: "P1 needs a value"},
@@ -108,6 +109,15 @@ func TestStepsThatTheEngineCannotServeAreRefused(t *testing.T) {
 		{run: idle + "P9: a\n", activity: "ask past", settings: "events: a\n", want: "limited to 8 processes"},
 		{scenario: banks + "P1 send m to P2\nP1 snapshot\n", activity: "ask broadcast-fault", settings: "break: integrity\nprocess: P1\nmessage: m\n", want: "basic-broadcast"},
 		{scenario: banks, activity: "walk protocol", settings: "starters: P1 P2\n", want: "[]"},
+		{scenario: banks, activity: "puzzle schedule", settings: "snapshot: short\n", want: "no snapshot can start"},
+		{scenario: star, activity: "puzzle schedule", settings: "starters: P1\nfinish: yes\n", want: "[]"},
+		{scenario: star + "P1 start\n", activity: "puzzle schedule", settings: "starters: P1\nfinish: yes\n", want: "[]"},
+		{scenario: star + "P1 start\n", activity: "puzzle schedule", settings: "finish: yes\n", want: `list P1 under "starters"`},
+		{scenario: star + "P2 crash\n", activity: "puzzle schedule", settings: "starters: P1\nfinish: yes\n", want: `under "crashes"`},
+		{scenario: flush, activity: "puzzle repair", settings: "sends: 2 0\n", want: "would pass too"},
+		{scenario: flush, activity: "puzzle repair", want: "a count of messages for each process"},
+		{run: "P1: a\nP2: b\n", activity: "ask possibly", settings: "values: 0 1; 0 1\ncondition: x>=1 and y != 1\n", want: "[]"},
+		{run: "P1: a\n", activity: "ask berkeley-liar", settings: "times: 100 200 300\n", want: "within 60 s"},
 	} {
 		s := Step{run: block{verb: "run", body: c.run}, activity: block{verb: c.activity, body: c.settings}}
 		if c.scenario != "" {
@@ -115,6 +125,31 @@ func TestStepsThatTheEngineCannotServeAreRefused(t *testing.T) {
 		}
 		if got := fmt.Sprint(CheckPack(packOf(t, map[string]string{"x.md": alone(s)})).Problems); !strings.Contains(got, c.want) {
 			t.Errorf("%s: got %s, want %q", c.activity, got, c.want)
+		}
+	}
+}
+
+func TestCheckWarnsOfSettingsThatChangeNothing(t *testing.T) {
+	edited := strings.NewReplacer("events: c e", "events: c e a\ntimes: 1", "```walk lamport\n", "```walk lamport\nstep: 2\n").Replace(string(starter))
+	var got []string
+	for _, warning := range CheckPack(packOf(t, map[string]string{"a.md": edited})).Warnings {
+		got = append(got, fmt.Sprint(warning.Line, " ", warning.Message))
+	}
+	if want := `[32 events: the last value, "a", changes nothing in this step 33 times changes nothing in this step]`; fmt.Sprint(got) != want {
+		t.Errorf("got %s", got)
+	}
+}
+
+func TestEveryExampleMakesAStep(t *testing.T) {
+	course, names := must(BuiltIn()), []string{"schedule", "repair", "protocol", "lattice"}
+	for _, kind := range course.Kinds() {
+		names = append(names, kind.ID)
+	}
+	for _, name := range names {
+		for _, example := range must(course.Examples(name)) {
+			if _, err := must(parse(name, lessonOf(example))).Steps[0].play(); err != nil {
+				t.Errorf("%v:\n%s", err, example)
+			}
 		}
 	}
 }
@@ -147,12 +182,6 @@ func FuzzLesson(f *testing.F) {
 }
 
 // alone writes a lesson of one step.
-func alone(s Step) string {
-	source := "# T\n## S {#s}\n"
-	for _, b := range []block{s.run, s.scenario, s.activity} {
-		if b.verb != "" {
-			source += fmt.Sprintf("```%s %s\n%s```\n", b.verb, b.kind, b.body)
-		}
-	}
-	return source + "## R {#recap}\n"
-}
+func alone(s Step) string { return lessonOf(s.blocks()) }
+
+func lessonOf(blocks string) string { return "# T\n## S {#s}\n" + blocks + "## R {#recap}\n" }

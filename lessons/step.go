@@ -63,10 +63,20 @@ func (s Step) Activity() (Activity, error) {
 
 func (s Step) build() (activity Activity, err error) {
 	settings, lines, err := s.activity.settings()
+	if err == nil {
+		activity, err = s.buildWith(settings)
+	}
+	if bad, inSetting := errors.AsType[*exercises.SettingError](err); inSetting {
+		err = text.AtLine(lines[bad.Key], errors.New(bad.Error()))
+	}
+	return activity, err
+}
+
+func (s Step) buildWith(settings map[string]string) (activity Activity, err error) {
 	spec := exercises.Spec{Kind: s.activity.kind, Settings: settings}
-	if err == nil && s.run.verb != "" {
+	if s.run.verb != "" {
 		spec.Run, err = run.Parse(s.run.inPlace())
-	} else if err == nil && s.scenario.verb != "" {
+	} else if s.scenario.verb != "" {
 		spec.World, err = scenario.Replay(s.scenario.inPlace())
 	}
 	if err != nil {
@@ -80,9 +90,6 @@ func (s Step) build() (activity Activity, err error) {
 		*activity.Walk, err = spec.Walk()
 	default:
 		activity.Question, err = spec.Question()
-	}
-	if bad, inSetting := errors.AsType[*exercises.SettingError](err); inSetting {
-		err = text.AtLine(lines[bad.Key], errors.New(bad.Error()))
 	}
 	return activity, err
 }

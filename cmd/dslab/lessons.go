@@ -3,6 +3,7 @@ package main
 import (
 	"cmp"
 	"fmt"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -44,6 +45,21 @@ func (c *cli) lessons() *cobra.Command {
 				return err
 			}
 			return c.reportCheck(course.Check())
+		},
+	}, &cobra.Command{
+		Use: "example KIND", Short: "Print a built-in step's blocks, to paste into your own", Example: "  dslab lessons example fifo-hold", Args: takes(1, 1),
+		RunE: func(_ *cobra.Command, args []string) error {
+			course, err := lessons.BuiltIn()
+			if err != nil {
+				return err
+			}
+			examples, err := course.Examples(args[0])
+			if err != nil {
+				return err
+			}
+			return report(c, map[string][]string{"examples": examples}, func() []string {
+				return strings.Split(strings.TrimSpace(strings.Join(examples, "\n")), "\n")
+			})
 		},
 	})
 	return cmd

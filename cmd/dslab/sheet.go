@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -66,8 +67,12 @@ func quizSheet(cmd *cobra.Command, args []string, read func([]string) (quizTerms
 	questions, err := exercises.Quiz(terms.kinds, terms.level, terms.seed, terms.count)
 	remake := append([]string{cmd.CommandPath()}, args...)
 	cmd.Flags().Visit(func(f *pflag.Flag) {
-		if f.Name == "level" || f.Name == "count" || f.Name == "unit" || f.Name == "from" {
-			remake = append(remake, "--"+f.Name, strings.Trim(f.Value.String(), "[]"))
+		value := f.Value.String()
+		if list, isList := f.Value.(pflag.SliceValue); isList {
+			value = strings.Join(list.GetSlice(), ",")
+		}
+		if slices.Contains([]string{"level", "count", "unit", "from", "regex", "delimiter", "title", "course"}, f.Name) {
+			remake = append(remake, "--"+f.Name, shellWord(value))
 		}
 	})
 	s := sheet.Sheet{Title: "Worksheet", Remake: fmt.Sprint(strings.Join(remake, " "), " --seed ", terms.seed)}
@@ -75,6 +80,14 @@ func quizSheet(cmd *cobra.Command, args []string, read func([]string) (quizTerms
 		s.Items = append(s.Items, sheet.Item{Question: q})
 	}
 	return []sheet.Sheet{s}, err
+}
+
+// shellWord quotes what a shell would split or expand.
+func shellWord(s string) string {
+	if plain, _ := regexp.MatchString(`^[\w.,/-]+$`, s); plain {
+		return s
+	}
+	return "'" + strings.ReplaceAll(s, "'", `'\''`) + "'"
 }
 
 func (c *cli) labSheets(path, student string, roster *lab.Roster) (sheets []sheet.Sheet, err error) {

@@ -31,29 +31,29 @@ func (s Stage) TryOut() error {
 	if s.Over {
 		return errors.New("the walk is over before it starts; leave something to happen")
 	}
-	for _, move := range s.oneWay {
-		if move.Predict != nil {
-			if err := move.Predict().TryOut(); err != nil {
-				return fmt.Errorf("at %s, %w", move.Name, err)
-			}
-		}
-		if move.Next().Over {
+	return s.follow(func(_ Stage, move Move) error {
+		if move.Predict == nil {
 			return nil
 		}
-	}
-	return errors.New("the walk does not end")
+		return move.Predict().TryOut()
+	})
 }
 
-// oneWay follows a walk for as long as is sensible, and gives each stage with the move that it takes.
-func (s Stage) oneWay(yield func(Stage, Move) bool) {
+// follow takes one way through a walk, and visits each stage with the move that it takes.
+func (s Stage) follow(visit func(Stage, Move) error) error {
 	const mostMoves = 1000
-	for moves := range mostMoves {
+	for moves := 0; !s.Over; moves++ {
 		open := keep(s.Moves, func(m Move) bool { return m.Blocked == "" })
-		if s.Over || open == nil || !yield(s, open[moves%len(open)]) {
-			return
+		if open == nil || moves == mostMoves {
+			return fmt.Errorf("the walk does not end; it was followed for %s", text.Count(moves, "move"))
 		}
-		s = open[moves%len(open)].Next()
+		move := open[moves%len(open)]
+		if err := visit(s, move); err != nil {
+			return fmt.Errorf("at %s, %w", move.Name, err)
+		}
+		s = move.Next()
 	}
+	return nil
 }
 
 // Transcript is what a student may be shown, for telling whether two questions differ.
@@ -68,13 +68,14 @@ func (q *Question) Transcript() string {
 // Transcript is what a student is shown on one way through a walk.
 func (s Stage) Transcript() string {
 	var shown strings.Builder
-	for stage, move := range s.oneWay {
+	err := s.follow(func(stage Stage, move Move) error {
 		fmt.Fprint(&shown, stage.Scene, stage.State, each(stage.Moves, func(m Move) string { return m.Label }))
 		if move.Predict != nil {
 			shown.WriteString(move.Predict().Transcript())
 		}
-	}
-	return shown.String()
+		return nil
+	})
+	return fmt.Sprint(shown.String(), err)
 }
 
 func writeAnswer(given answer) string {

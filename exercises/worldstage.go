@@ -101,7 +101,7 @@ func offered(w *sim.World, plan explore.Plan) []sim.Step {
 // canStart gives the step by which p sets off a snapshot or a barrier, if it has not done so yet.
 func canStart(w *sim.World, p int) (sim.Step, bool) {
 	step, has := w.Starting(p)
-	started := slices.ContainsFunc(w.History(), func(r *sim.Record) bool { return w.Write(r.Step) == w.Write(step) })
+	started := slices.ContainsFunc(w.History(), func(r *sim.Record) bool { return r.Step == step })
 	return step, has && !started && !w.HasRecorded(p, step.Name)
 }
 

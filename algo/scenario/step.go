@@ -56,7 +56,7 @@ func parseStep(s sim.System, parts []string) (step sim.Step, err error) {
 	written := append(parts[1:], "")[0]
 	for _, form := range forms {
 		if verb := strings.ToLower(written); verb == string(form.verb) || verb == string(form.verb)+"s" {
-			step.Verb, step.Peer = form.verb, sim.Anyone
+			step.Verb = form.verb
 			if err := parseRest(s, &step, parts[2:], form.options); err != nil {
 				example := strings.Replace(form.example, "%s", s.Processes[(step.Process+1)%len(s.Processes)], 1)
 				return step, fmt.Errorf(`%w; write it like "%s %s"`, err, s.Processes[step.Process], example)
@@ -69,6 +69,9 @@ func parseStep(s sim.System, parts []string) (step sim.Step, err error) {
 
 func parseRest(s sim.System, step *sim.Step, parts, options []string) (err error) {
 	takesPacket := step.Verb == sim.Arrive || step.Verb == sim.Lose
+	if takesPacket || step.Verb == sim.Send {
+		step.Peer = sim.Anyone // other steps have no peer, and must equal those that the simulator offers
+	}
 	switch {
 	case step.Verb == sim.Local || step.Verb == sim.Crash || step.Verb == sim.Start:
 	case step.Verb == sim.Snap && len(parts) == 0:

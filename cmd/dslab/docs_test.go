@@ -97,16 +97,19 @@ func TestTheDocsCommandsWork(t *testing.T) {
 
 // runLine runs a line as a reader would, with no input for it.
 func runLine(t *testing.T, folder, line string) {
-	line = strings.NewReplacer("go run ./cmd/dslab", "dslab", "--listen :2222", "--listen 127.0.0.1:0").Replace(line)
+	line = strings.Replace(line, "go run ./cmd/dslab", "dslab", 1)
 	if strings.HasPrefix(line, "go test") {
 		return // this is that command
 	}
 	shell := exec.Command("sh", "-c", line)
 	shell.Dir, shell.Env = folder, command(filepath.Join(folder, "home")).Env
 	if strings.HasPrefix(line, "dslab lab serve") {
-		shell.Args[2] = "exec " + line
+		// The last --listen wins, so the server stays on loopback whatever the docs say.
+		serve, _, _ := strings.Cut(line, "#")
+		shell.Args[2] = "exec " + strings.TrimSpace(serve) + " --listen 127.0.0.1:0"
 		tty := openTerminal(t)
 		tty.start(shell)
+		tty.await("Listening on 127.0.0.1:")
 		tty.await("ssh -p")
 		must(t, shell.Process.Kill())
 		_ = shell.Wait() // it was killed
